@@ -180,7 +180,7 @@ public final class DenseMatrix extends OffHeapDMatrix implements Matrix {
         return copy;
     }
 
-    /** A new matrix. */
+    @Override
     public DenseMatrix transpose(Arena arena) {
         DenseMatrix target = arena.uninitialized(columns, rows);
         target.copyTransposed(this);

@@ -69,6 +69,11 @@ public record FactoredMatrix(DenseMatrix left, DenseMatrix right, boolean symmet
     }
 
     @Override
+    public FactoredMatrix transpose(Arena arena) {
+        return new FactoredMatrix(right.denseCopy(arena), left.denseCopy(arena), symmetric);
+    }
+
+    @Override
     public void scan(Window window, Visitor visitor) throws IOException {
         window.checkInside(this);
         FactorProduct.scan(left, right, window, visitor);

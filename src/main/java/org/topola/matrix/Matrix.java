@@ -13,6 +13,9 @@ public sealed interface Matrix extends RowSource, AutoCloseable permits DenseMat
     /** The memory that it takes. */
     long bytes();
 
+    /** Returns the transpose as a new matrix with the same kind of storage. */
+    Matrix transpose(Arena arena);
+
     @Override
     void close();
 

@@ -117,7 +117,7 @@ public final class SparseMatrix implements Matrix {
         SparseRowProduct.multiply(this, firstRow, alpha, b, beta, target);
     }
 
-    /** A new matrix. */
+    @Override
     public SparseMatrix transpose(Arena arena) {
         SparseMatrix target = allocate(arena, columns(), rows(), entries());
         int[] starts = target.rowStarts();

@@ -1,7 +1,6 @@
 package org.topola.method.enhance;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.topola.linalg.Cost;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
@@ -19,6 +18,7 @@ import org.topola.method.Parameter;
 import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Run;
+import org.topola.method.internal.MatrixOps;
 
 /** (A + Aᵀ)/2. A sparse network stays sparse. */
 public final class Symmetrize implements Method {
@@ -72,10 +72,7 @@ public final class Symmetrize implements Method {
     public static Matrix mean(Matrix square, Linalg linalg) {
         if (square instanceof SparseMatrix sparse) {
             try (SparseMatrix transposed = sparse.transpose(linalg.arena())) {
-                long entries = merge(sparse, transposed, null);
-                SparseMatrix mean = SparseMatrix.allocate(linalg.arena(), sparse.rows(), sparse.rows(), entries);
-                merge(sparse, transposed, mean);
-                return mean;
+                return MatrixOps.mean(sparse, transposed, linalg.arena());
             }
         }
         return denseMean(square, linalg);
@@ -85,29 +82,5 @@ public final class Symmetrize implements Method {
         DenseMatrix mean = linalg.denseCopy(square);
         linalg.symmetrize(mean);
         return mean;
-    }
-
-    /** Counts the non-zeros of the mean, and writes them if there is a target. */
-    private static long merge(SparseMatrix a, SparseMatrix b, @Nullable SparseMatrix target) {
-        long count = 0;
-        for (int row = 0; row < a.rows(); row++) {
-            int inA = a.rowStarts()[row];
-            int inB = b.rowStarts()[row];
-            while (inA < a.rowStarts()[row + 1] || inB < b.rowStarts()[row + 1]) {
-                int columnA = inA < a.rowStarts()[row + 1] ? a.columnIndices()[inA] : Integer.MAX_VALUE;
-                int columnB = inB < b.rowStarts()[row + 1] ? b.columnIndices()[inB] : Integer.MAX_VALUE;
-                double mean = (columnA <= columnB ? 0.5 * a.values()[inA++] : 0)
-                        + (columnB <= columnA ? 0.5 * b.values()[inB++] : 0);
-                if (mean != 0 && target != null) {
-                    target.columnIndices()[(int) count] = Math.min(columnA, columnB);
-                    target.values()[(int) count] = mean;
-                }
-                count += mean != 0 ? 1 : 0;
-            }
-            if (target != null) {
-                target.rowStarts()[row + 1] = (int) count;
-            }
-        }
-        return count;
     }
 }

@@ -1,13 +1,9 @@
 package org.topola.method.enhance;
 
 import java.util.List;
-import org.topola.matrix.Arena;
-import org.topola.matrix.DenseMatrix;
-import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
-import org.topola.matrix.SparseMatrix;
 import org.topola.method.Arguments;
 import org.topola.method.Method;
 import org.topola.method.Outcome;
@@ -58,19 +54,7 @@ final class Transpose implements Method {
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
         run.stage("transposing", 0);
-        Matrix result = transpose(input.matrix(), run.arena());
+        Matrix result = input.matrix().transpose(run.arena());
         return Outcome.of(new LabelledMatrix(result, input.columnLabels(), input.rowLabels()), arguments);
-    }
-
-    private static Matrix transpose(Matrix matrix, Arena arena) {
-        return switch (matrix.storage()) {
-            case DENSE -> ((DenseMatrix) matrix).transpose(arena);
-            case SPARSE -> ((SparseMatrix) matrix).transpose(arena);
-            case FACTORED -> {
-                FactoredMatrix factored = (FactoredMatrix) matrix;
-                yield new FactoredMatrix(
-                        factored.right().denseCopy(arena), factored.left().denseCopy(arena), factored.symmetric());
-            }
-        };
     }
 }

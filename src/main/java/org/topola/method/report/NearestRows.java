@@ -12,6 +12,7 @@ import org.topola.matrix.Profile;
 import org.topola.matrix.Storage;
 import org.topola.method.Run;
 import org.topola.method.enhance.Selection;
+import org.topola.method.internal.MatrixOps;
 
 /** Each row's nearest other rows, found exactly, a band of rows at a time. Distances are in an arbitrary unit. */
 final class NearestRows {
@@ -54,7 +55,7 @@ final class NearestRows {
         int size = input.rows();
         return new Cost(
                 (double) DenseMatrix.bytes(2L * size + input.columns(), band(size, input.columns())),
-                Products.flops(input, size, backend) + PASSES * backend.streamingFlops() * size * size);
+                MatrixOps.multiplyFlops(input, size, backend) + PASSES * backend.streamingFlops() * size * size);
     }
 
     static NearestRows find(Matrix rows, int count, Run run) {
@@ -92,7 +93,7 @@ final class NearestRows {
                     queries.set(row.column(entry), row.index(), scale * row.value(entry));
                 }
             });
-            Products.multiply(scale, rows, queries, 0, products, linalg);
+            MatrixOps.multiply(scale, rows, queries, 0, products, linalg);
             try (DenseMatrix byQuery = linalg.transpose(products)) {
                 linalg.updateRows(byQuery, (query, values) -> select(top + query, values));
             }

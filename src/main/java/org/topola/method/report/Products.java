@@ -1,6 +1,5 @@
 package org.topola.method.report;
 
-import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
 import org.topola.linalg.Form;
 import org.topola.linalg.Linalg;
@@ -8,28 +7,10 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
-import org.topola.matrix.SparseMatrix;
-import org.topola.matrix.Storage;
 
 /** Products with a matrix of any storage. */
 final class Products {
     private Products() {}
-
-    /** target ← alpha · a · b + beta · target, for a dense or sparse a. */
-    static void multiply(double alpha, Matrix a, DenseMatrix b, double beta, DenseMatrix target, Linalg linalg) {
-        if (a instanceof SparseMatrix sparse) {
-            linalg.multiply(alpha, sparse, b, beta, target);
-        } else {
-            linalg.multiply(alpha, (DenseMatrix) a, Form.PLAIN, b, Form.PLAIN, beta, target);
-        }
-    }
-
-    /** Of {@link #multiply}, with so many columns in b. */
-    static double flops(Profile a, double columns, Backend backend) {
-        return a.storage() == Storage.SPARSE
-                ? backend.sparseProductFlops((double) a.nonzeros() + a.rows(), columns)
-                : 2 * columns * a.rows() * a.columns();
-    }
 
     /** A · x. */
     static double[] times(Matrix a, double[] x) {

@@ -9,9 +9,9 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
-import org.topola.matrix.SparseMatrix;
 import org.topola.matrix.Storage;
 import org.topola.method.Run;
+import org.topola.method.internal.MatrixOps;
 
 /** A matrix's singular values, largest first: all of them where that is affordable, or only the leading ones. */
 final class SingularValues {
@@ -74,7 +74,7 @@ final class SingularValues {
         int size = Math.min(matrix.rows(), matrix.columns());
         int width = LeadingEigen.width(size, count);
         double transposed = matrix.symmetric() ? 0 : matrix.bytes() + (double) Integer.BYTES * matrix.columns();
-        return LeadingEigen.cost(size, count, 2 * Products.flops(matrix, width, backend), backend)
+        return LeadingEigen.cost(size, count, 2 * MatrixOps.multiplyFlops(matrix, width, backend), backend)
                 .holding(transposed + DenseMatrix.bytes(Math.max(matrix.rows(), matrix.columns()), width));
     }
 
@@ -83,9 +83,7 @@ final class SingularValues {
         if (symmetric) {
             return leading(matrix, matrix, count, run);
         }
-        try (Matrix transposed = matrix instanceof SparseMatrix sparse
-                ? sparse.transpose(run.arena())
-                : run.linalg().transpose((DenseMatrix) matrix)) {
+        try (Matrix transposed = matrix.transpose(run.arena())) {
             return matrix.rows() <= matrix.columns()
                     ? leading(matrix, transposed, count, run)
                     : leading(transposed, matrix, count, run);
@@ -97,8 +95,8 @@ final class SingularValues {
         double unit = unit(wide, linalg);
         try (DenseMatrix half = run.arena().uninitialized(tall.rows(), LeadingEigen.width(wide.rows(), count))) {
             LeadingEigen.Operator gram = (alpha, vectors, beta, target) -> {
-                Products.multiply(1 / unit, tall, vectors, 0, half, linalg);
-                Products.multiply(alpha / unit, wide, half, beta, target, linalg);
+                MatrixOps.multiply(1 / unit, tall, vectors, 0, half, linalg);
+                MatrixOps.multiply(alpha / unit, wide, half, beta, target, linalg);
             };
             try (Eigen eigen = LeadingEigen.of(gram, wide.rows(), count, 0, run)) {
                 return Arrays.stream(eigen.values())

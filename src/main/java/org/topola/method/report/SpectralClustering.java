@@ -10,6 +10,7 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Run;
+import org.topola.method.internal.MatrixOps;
 
 /** k-means on the leading eigenvectors of the normalised adjacency matrix (Ng, Jordan and Weiss 2001). */
 final class SpectralClustering {
@@ -22,7 +23,7 @@ final class SpectralClustering {
     static Cost cost(Profile graph, int count, Backend backend) {
         int size = graph.rows();
         double points = (double) DenseMatrix.bytes(size, count);
-        return LeadingEigen.cost(size, count, Products.flops(graph, LeadingEigen.width(size, count), backend), backend)
+        return LeadingEigen.cost(size, count, MatrixOps.multiplyFlops(graph, LeadingEigen.width(size, count), backend), backend)
                 .holding((double) graph.bytes())
                 .then(new Cost(
                         points + Math.max(points, (double) KMeans.bytes(size, count, count)),
@@ -47,7 +48,7 @@ final class SpectralClustering {
         try (Matrix normalized = graph.normalized(linalg)) {
             // Adding I moves the eigenvalues from [−1, 1] to [0, 2], and keeps their order and vectors.
             LeadingEigen.Operator shifted = (alpha, vectors, beta, target) -> {
-                Products.multiply(alpha, normalized, vectors, beta, target, linalg);
+                MatrixOps.multiply(alpha, normalized, vectors, beta, target, linalg);
                 linalg.add(alpha, vectors, 1, target);
             };
             eigen = LeadingEigen.of(shifted, graph.size(), count, seed, run);
