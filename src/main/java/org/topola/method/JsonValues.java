@@ -2,7 +2,6 @@ package org.topola.method;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +31,7 @@ public final class JsonValues {
     }
 
     public static boolean flag(String name, Object value) {
-        return switch (value.toString().strip().toLowerCase(Locale.ROOT)) {
-            case "true", "1" -> true;
-            case "false", "0" -> false;
-            default -> throw invalid(name, "true or false", value);
-        };
+        return Wording.flag(name, value);
     }
 
     /** Text, or a number taken as its spelling. */

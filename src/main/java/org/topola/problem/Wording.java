@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 
-/** How sizes, counts and users' own text appear in messages. */
+/** How sizes, counts and users' own text appear in messages, and which words mean true and false. */
 public final class Wording {
     private static final int QUOTE_LIMIT = 60;
     private static final String[] UNITS = {"KB", "MB", "GB", "TB", "PB", "EB"};
@@ -48,6 +48,17 @@ public final class Wording {
                 .map(choice -> "Did you mean '" + choice + "'? ")
                 .orElse("");
         return hint + "Choose from: " + String.join(", ", choices) + ".";
+    }
+
+    /** Reads a boolean parameter: true, yes or 1, or false, no or 0, in any letter case. Anything else is refused. */
+    public static boolean flag(String name, Object value) {
+        return switch (value.toString().strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "1" -> true;
+            case "false", "no", "0" -> false;
+            default ->
+                throw Code.INVALID_PARAMETER.because(
+                        "'" + name + "' must be true or false, and is " + quote(value) + ".");
+        };
     }
 
     private static int edits(String typed, String choice) {

@@ -68,6 +68,11 @@ public record Query(Map<String, String> values) {
         });
     }
 
+    /** A boolean parameter, which is false when it is absent. */
+    public boolean flag(String name) {
+        return text(name).map(value -> Wording.flag(name, value)).orElse(false);
+    }
+
     /** One of an enum's constants, in any letter case. */
     public <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {
         List<E> constants = List.of(type.getEnumConstants());

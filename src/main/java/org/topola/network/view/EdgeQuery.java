@@ -20,7 +20,7 @@ record EdgeQuery(int limit, @Nullable String node, @Nullable Integer perNode, do
                 query.text("node").orElse(null),
                 query.integer("perNode", 1, MAX_PER_NODE).orElse(null),
                 query.text("min").map(text -> min(query, text)).orElse(Double.NEGATIVE_INFINITY),
-                query.choice("new", Flag.class).orElse(Flag.FALSE) == Flag.TRUE);
+                query.flag("new"));
     }
 
     /** No node can contribute more edges than the whole answer has. */
@@ -34,10 +34,5 @@ record EdgeQuery(int limit, @Nullable String node, @Nullable Integer perNode, do
             throw query.invalid("min", "a number, such as 0.5 or 1e-3");
         }
         return value;
-    }
-
-    private enum Flag {
-        TRUE,
-        FALSE
     }
 }

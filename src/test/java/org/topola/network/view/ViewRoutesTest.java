@@ -112,7 +112,7 @@ class ViewRoutesTest {
             edges?perNode=x            | invalid-parameter | 'perNode'
             edges?min=NaN              | invalid-parameter | a number
             edges?min=1e999            | invalid-parameter | a number
-            edges?new=yes              | invalid-parameter | true, false
+            edges?new=maybe            | invalid-parameter | true or false
             edges?new=true             | invalid-parameter | upload
             edges?format=gexf          | invalid-parameter | graphml
             nodes?node=4               | unknown-node      | from 0 to 3
