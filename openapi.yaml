@@ -585,7 +585,7 @@ components:
   schemas:
     Network:
       type: object
-      required: [id, name, rows, columns, symmetric, labelled, format, storage, storedBytes, warnings, createdAt, expiresAt]
+      required: [id, name, rows, columns, symmetric, twoMode, labelled, format, storage, storedBytes, warnings, createdAt, expiresAt]
       properties:
         id: { type: string }
         name: { type: string }
@@ -594,6 +594,11 @@ components:
         nonzeros: { type: integer, format: int64, description: Counts both triangles. Absent on a factored result. }
         sum: { type: number, description: Absent on a factored result. }
         symmetric: { type: boolean, description: To 1e-10 of the largest entry. }
+        twoMode:
+          type: boolean
+          description: >
+            Whether rows and columns are different kinds of node, such as users and items, even if the matrix is square
+            and they share labels. Chosen rows (`nodes`) of a one-mode network are not two-mode.
         labelled: { type: boolean }
         format: { type: string, description: "What the upload was read as, or `result`." }
         storage: { type: string, enum: [dense, sparse, factored] }

@@ -8,6 +8,7 @@
  * @property {number} columns
  * @property {number} [nonzeros]
  * @property {boolean} symmetric
+ * @property {boolean} twoMode
  * @property {boolean} labelled
  * @property {string} format
  * @property {string} storage

@@ -63,8 +63,7 @@ final class Computation {
         if (completed.result() != null) {
             run.stage("storing", COMPUTED);
             Profile profile = run.linalg().profile(completed.result().matrix());
-            Draft draft = Draft.result(
-                    completed.result(), profile, job.id(), String.join("+", job.methods()), network, input);
+            Draft draft = Draft.result(completed.result(), profile, job.id(), job.methods(), network);
             result = networks.store(job.owner(), draft, attempt::checkpoint);
         }
         attempt.stored();

@@ -12,7 +12,7 @@ import org.topola.network.Contents;
 import org.topola.network.Draft;
 import org.topola.network.Network;
 import org.topola.network.Networks;
-import org.topola.network.stored.StoredNetwork.Axes;
+import org.topola.network.stored.Axes;
 import org.topola.platform.MemoryBudget;
 import org.topola.platform.Role;
 import org.topola.problem.Code;
@@ -55,7 +55,7 @@ final class Estimator {
 
     Estimate estimate(Owner owner, Draft input, Pipeline pipeline) {
         Outline outline = new Outline(
-                input.profile(), input.content().rowLabels(), input.content().columnLabels());
+                input.profile(), input.content().rowLabels(), input.content().columnLabels(), input.twoMode());
         return estimate(owner, outline, pipeline);
     }
 
@@ -73,7 +73,7 @@ final class Estimator {
     private Outline outline(Network network) {
         try {
             Axes labels = contents.labels(network);
-            return new Outline(network.profile(), labels.rows(), labels.columns());
+            return new Outline(network.profile(), labels.rows(), labels.columns(), network.twoMode());
         } catch (ProblemException e) {
             // A network that was deleted meanwhile is missing, not damaged.
             networks.get(network.owner(), network.id());

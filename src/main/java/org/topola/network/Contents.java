@@ -8,7 +8,10 @@ import org.topola.matrix.Arena;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
 import org.topola.network.stored.StoredNetwork;
-import org.topola.network.stored.StoredNetwork.Axes;
+import org.topola.network.stored.Axes;
+import org.topola.matrix.Profile;
+import org.topola.problem.Code;
+import java.util.stream.Stream;
 import org.topola.store.ObjectStore;
 
 /** The values and labels of catalogued networks. */
@@ -32,24 +35,31 @@ public final class Contents {
         return new StoredNetwork(store, network.matrixKey());
     }
 
+    /** Every view and job starts here, so none of them can work from a guess of {@link Network#twoMode()}. */
     public Axes labels(Network network) {
-        if (!network.labelled()) {
-            return new Axes(
-                    Labels.indexed(network.profile().rows()),
-                    Labels.indexed(network.profile().columns()),
-                    0);
+        Profile profile = network.profile();
+        Axes axes = network.labelled()
+                ? labels.get(network.id(), id -> open(network).readLabels())
+                : new Axes(Labels.indexed(profile.rows()), Labels.indexed(profile.columns()));
+        if (!network.twoModeKnown()) {
+            throw Code.STORE_UNAVAILABLE.because("The network's labels could not be read a moment ago. Try again.");
         }
-        return labels.get(network.id(), id -> open(network).readLabels());
+        return axes;
     }
 
     public LabelledMatrix load(Network network, Arena arena) {
         Axes axes = labels(network);
-        return new LabelledMatrix(open(network).load(arena), axes.rows(), axes.columns(), network.profile());
+        return new LabelledMatrix(
+                open(network).load(arena), axes.rows(), axes.columns(), network.profile(), network.twoMode());
     }
 
     private static int heapBytes(Axes axes) {
-        long count = (long) axes.rows().size()
-                + (axes.columns().equals(axes.rows()) ? 0 : axes.columns().size());
-        return (int) Math.min(Integer.MAX_VALUE, axes.storedBytes() + count * HEAP_BYTES_PER_LABEL);
+        long bytes = Stream.of(axes.rows(), axes.columns())
+                .distinct()
+                .filter(Labels::named)
+                .flatMap(axis -> axis.names().stream())
+                .mapToLong(name -> HEAP_BYTES_PER_LABEL + name.length())
+                .sum();
+        return (int) Math.min(Integer.MAX_VALUE, bytes);
     }
 }

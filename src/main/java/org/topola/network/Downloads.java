@@ -14,7 +14,7 @@ import org.topola.matrix.Profile;
 import org.topola.matrix.RowSource;
 import org.topola.matrix.Window;
 import org.topola.network.stored.StoredNetwork;
-import org.topola.network.stored.StoredNetwork.Axes;
+import org.topola.network.stored.Axes;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;

@@ -1,9 +1,11 @@
 package org.topola.network;
 
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Profile;
+import org.topola.network.stored.Axes;
 
 /** A network that is in memory and not yet stored. */
 public record Draft(
@@ -13,26 +15,17 @@ public record Draft(
         String format,
         List<String> warnings,
         Network.@Nullable Origin origin) {
+    /** The result of a job that ran the given methods, in order, on the input. */
     public static Draft result(
-            LabelledMatrix content, Profile profile, String job, String methods, Network input, LabelledMatrix given) {
-        return new Draft(
-                content,
-                profile,
-                Names.clean(methods + " of " + input.name()),
-                "result",
-                List.of(),
-                new Network.Origin(
-                        job, input.id(), input.profile().symmetric(), rowsAmongColumns(content, input, given)));
+            LabelledMatrix content, Profile profile, String job, List<String> methods, Network input) {
+        String name = Names.clean(String.join("+", methods) + " of " + input.name());
+        boolean transposed = Collections.frequency(methods, "transpose") % 2 == 1;
+        Network.Origin origin = new Network.Origin(job, input.id(), input.profile().symmetric(), transposed);
+        return new Draft(content, profile, name, "result", List.of(), origin);
     }
 
-    /** Methods choose among the input's rows. So the columns must be those rows, or be known to hold them. */
-    private static boolean rowsAmongColumns(LabelledMatrix result, Network input, LabelledMatrix given) {
-        if (result.columnLabels().equals(given.rowLabels())) {
-            return !result.rowLabels().equals(given.columnLabels());
-        }
-        Network.Origin origin = input.origin();
-        return origin != null
-                && origin.rowsAmongColumns()
-                && result.columnLabels().equals(given.columnLabels());
+    /** A network with a row that is none of its columns cannot be one-mode, whatever it was computed from. */
+    public boolean twoMode() {
+        return content.twoMode() || !new Axes(content.rowLabels(), content.columnLabels()).rowsAmongColumns();
     }
 }

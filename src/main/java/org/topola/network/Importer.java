@@ -11,6 +11,8 @@ import org.topola.format.NetworkFiles;
 import org.topola.format.ReadLimits;
 import org.topola.format.ReadOptions;
 import org.topola.format.Reading;
+import org.topola.linalg.Backend;
+import org.topola.linalg.Linalg;
 import org.topola.matrix.Arena;
 import org.topola.matrix.Profile;
 import org.topola.platform.MemoryBudget;
@@ -26,11 +28,13 @@ public final class Importer {
 
     private final Networks networks;
     private final MemoryBudget budget;
+    private final Backend backend;
     private final ReadLimits limits;
 
-    Importer(Networks networks, MemoryBudget budget, NetworkSettings settings) {
+    Importer(Networks networks, MemoryBudget budget, Backend backend, NetworkSettings settings) {
         this.networks = networks;
         this.budget = budget;
+        this.backend = backend;
         this.limits =
                 ReadLimits.DEFAULT.withUnpackedBytes(settings.maxUnpacked().toBytes());
     }
@@ -45,7 +49,7 @@ public final class Importer {
             return budget.spend(arena -> {
                 Reading reading =
                         upload.flattened() ? readFlattened(upload, options, arena) : read(upload, options, arena);
-                Profile profile = Profile.of(reading.network().matrix());
+                Profile profile = new Linalg(backend, arena, () -> false).profile(reading.network().matrix());
                 Draft draft = new Draft(
                         reading.network(), profile, upload.name(), reading.format(), reading.warnings(), null);
                 check.accept(draft);

@@ -10,7 +10,9 @@ import org.topola.security.Owner;
  * An entry in the catalogue. It never changes.
  *
  * @param format what the upload was read as, or {@code result}
- * @param origin absent for an upload
+ * @param twoMode whether rows and columns are different kinds of node; if not, every row is also one of the columns
+ * @param twoModeKnown false only for a network of version 1.0 whose labels cannot be read; see {@link TwoModeBackfill}
+ * @param origin null for an upload
  */
 public record Network(
         String id,
@@ -19,6 +21,8 @@ public record Network(
         String format,
         Profile profile,
         boolean labelled,
+        boolean twoMode,
+        boolean twoModeKnown,
         List<String> warnings,
         long storedBytes,
         @Nullable Origin origin,
@@ -38,10 +42,15 @@ public record Network(
         return key("matrix");
     }
 
+    Network withTwoMode(boolean value) {
+        return new Network(
+                id, owner, name, format, profile, labelled, value, true, warnings, storedBytes, origin, createdAt);
+    }
+
     /**
      * Where a result came from. The job and its input may since have been deleted.
      *
-     * @param rowsAmongColumns whether the rows are some of the columns' nodes, and not others with the same names
+     * @param transposed whether the job swapped rows and columns, which the labels do not show if both sides share them
      */
-    public record Origin(String job, String input, boolean inputSymmetric, boolean rowsAmongColumns) {}
+    public record Origin(String job, String input, boolean inputSymmetric, boolean transposed) {}
 }

@@ -24,7 +24,6 @@ import org.topola.web.Query;
 @RequestMapping("/v1/networks")
 final class NetworkController {
     private final Networks networks;
-    private final NetworkTable table;
     private final UploadReceiver receiver;
     private final Importer importer;
     private final Downloads downloads;
@@ -32,13 +31,11 @@ final class NetworkController {
 
     NetworkController(
             Networks networks,
-            NetworkTable table,
             UploadReceiver receiver,
             Importer importer,
             Downloads downloads,
             Retention retention) {
         this.networks = networks;
-        this.table = table;
         this.receiver = receiver;
         this.importer = importer;
         this.downloads = downloads;
@@ -62,7 +59,7 @@ final class NetworkController {
     Page<NetworkJson> list(Owner owner, HttpServletRequest request) {
         Paging paging = Paging.of(Query.of(request, "limit", "after"));
         List<NetworkJson> found =
-                table.page(owner, paging).stream().map(this::json).toList();
+                networks.page(owner, paging).stream().map(this::json).toList();
         return paging.page(found, NetworkJson::id, request);
     }
 

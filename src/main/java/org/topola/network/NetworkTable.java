@@ -23,15 +23,16 @@ final class NetworkTable {
 
     void insert(Network network) {
         database.sql("""
-                        insert into networks
-                            (id, owner, name, format, profile, labelled, warnings, stored_bytes, origin, created_at)
-                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                        insert into networks (id, owner, name, format, profile, labelled, two_mode, warnings,
+                            stored_bytes, origin, created_at)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .param(network.id())
                 .param(network.owner().name())
                 .param(network.name())
                 .param(network.format())
                 .param(Json.write(network.profile()))
                 .param(network.labelled())
+                .param(network.twoMode())
                 .param(Json.write(network.warnings()))
                 .param(network.storedBytes())
                 .param(network.origin() == null ? null : Json.write(network.origin()))
@@ -51,6 +52,18 @@ final class NetworkTable {
                 .params(owner.name(), paging.after(), paging.rowsToFetch())
                 .query(NetworkTable::read)
                 .list();
+    }
+
+    void setTwoMode(String id, boolean twoMode) {
+        database.sql("update networks set two_mode = ? where id = ?").params(twoMode, id).update();
+    }
+
+    /** Whether version 1.0 recorded that this result holds chosen rows. Later versions do not write the mark. */
+    boolean markedAsChosenRows(String id) {
+        return database.sql("select count(*) > 0 from networks where id = ? and origin like ?")
+                .params(id, "%\"rowsAmongColumns\":true%")
+                .query(Boolean.class)
+                .single();
     }
 
     long storedBytes(Owner owner) {
@@ -105,6 +118,8 @@ final class NetworkTable {
                 row.getString("format"),
                 Json.read(row.getString("profile"), Profile.class),
                 row.getBoolean("labelled"),
+                row.getBoolean("two_mode"),
+                row.getObject("two_mode") != null,
                 Json.strings(row.getString("warnings")),
                 row.getLong("stored_bytes"),
                 origin == null ? null : Json.read(origin, Network.Origin.class),

@@ -3,6 +3,7 @@ package org.topola.network;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -17,6 +18,7 @@ import org.topola.problem.Wording;
 import org.topola.security.Owner;
 import org.topola.security.Quotas;
 import org.topola.store.ObjectStore;
+import org.topola.web.Paging;
 
 /**
  * The catalogue. An object is durable before its entry exists, and is deleted after its entry, so a crash can leave an
@@ -27,13 +29,15 @@ public final class Networks {
     private static final Logger LOG = LoggerFactory.getLogger(Networks.class);
 
     private final NetworkTable table;
+    private final TwoModeBackfill backfill;
     private final Database database;
     private final ObjectStore store;
     private final Quotas quotas;
     private final Duration orphanGrace;
 
-    Networks(NetworkTable table, Database database, ObjectStore store, Quotas quotas, NetworkSettings settings) {
+    Networks(NetworkTable table, TwoModeBackfill backfill, Database database, ObjectStore store, Quotas quotas, NetworkSettings settings) {
         this.table = table;
+        this.backfill = backfill;
         this.database = database;
         this.store = store;
         this.quotas = quotas;
@@ -42,7 +46,9 @@ public final class Networks {
 
     public Optional<Network> find(Owner owner, String id) {
         return Ids.wellFormed(id)
-                ? table.find(id).filter(network -> network.owner().equals(owner))
+                ? table.find(id)
+                        .filter(network -> network.owner().equals(owner))
+                        .map(network -> backfill.complete(List.of(network)).get(0))
                 : Optional.empty();
     }
 
@@ -50,6 +56,10 @@ public final class Networks {
         return find(owner, id)
                 .orElseThrow(() -> Code.NOT_FOUND.because(
                         "There is no network " + Wording.quote(id) + ". It may have been deleted, or have expired."));
+    }
+
+    List<Network> page(Owner owner, Paging paging) {
+        return backfill.complete(table.page(owner, paging));
     }
 
     /** Stores the values. Nobody sees the network until {@link #publish}. The checkpoint may throw to give up. */
@@ -63,6 +73,8 @@ public final class Networks {
                 draft.format(),
                 draft.profile(),
                 draft.content().labelled(),
+                draft.twoMode(),
+                /* twoModeKnown= */ true,
                 draft.warnings(),
                 writer.storedBytes(),
                 draft.origin(),

@@ -27,7 +27,7 @@ export function readingCard(network, signal) {
       ["Size", shape(network)],
       ["Non-zeros", nonzeros !== undefined && count(nonzeros)],
       ["Filled", nonzeros !== undefined && `${number((100 * nonzeros) / (rows * columns), 2)}%`],
-      ["Kind", loaded(signal, async () => kind(network, await corner))],
+      ["Kind", kind(network)],
       ["Nodes", network.labelled ? "Labelled" : "Numbered"],
       ["Format", !network.job && network.format],
     ]),
@@ -37,14 +37,13 @@ export function readingCard(network, signal) {
   );
 }
 
-/**
- * Only its labels show that a square network has two modes.
- * @param {Network} network
- * @param {Values} corner
- */
-function kind({ rows, columns, symmetric }, { rowLabels, columnLabels }) {
-  if (rows !== columns || JSON.stringify(rowLabels) !== JSON.stringify(columnLabels)) {
+/** @param {Network} network */
+function kind({ rows, columns, symmetric, twoMode }) {
+  if (twoMode) {
     return "Two-mode";
+  }
+  if (rows !== columns) {
+    return "Chosen rows";
   }
   return symmetric ? "Undirected" : "Directed";
 }

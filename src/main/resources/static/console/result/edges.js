@@ -3,18 +3,21 @@
 import { listEdges } from "../api.js";
 
 /** @import { Query } from "../http.js" */
+/** @import { Network } from "../types.js" */
 /** @typedef {{ id: string, name: string, label: string }} End `id` suits the views, `name` the methods, `label` the eye */
 /** @typedef {{ source: End, target: End, weight: number, original?: number }} Link */
 
 /**
- * @param {string} network
+ * @param {Network} network
  * @param {Query} query
  * @param {AbortSignal} signal
  * @returns {Promise<Link[]>}
  */
 export async function fetchLinks(network, query, signal) {
-  const edges = await listEdges(network, { ...query, ids: "unique" }, signal);
-  const sided = edges.every(({ source, target }) => source.startsWith("row:") && target.startsWith("column:"));
+  const edges = await listEdges(network.id, { ...query, ids: "unique" }, signal);
+  // The ids have a side in front only if a row and a column share a name.
+  const sided =
+    network.twoMode && edges.every(({ source, target }) => source.startsWith("row:") && target.startsWith("column:"));
   /** @param {string} id */
   const end = (id) =>
     sided ? { id, name: id.slice(id.indexOf(":") + 1), label: id.replace(":", " ") } : { id, name: id, label: id };

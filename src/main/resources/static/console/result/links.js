@@ -84,7 +84,7 @@ export function linkCards(outcome, signal) {
  * @param {AbortSignal} signal
  */
 function strongest({ result }, { node, onlyNew, limit }, signal) {
-  return fetchLinks(result.id, { node, new: onlyNew || undefined, limit }, signal);
+  return fetchLinks(result, { node, new: onlyNew || undefined, limit }, signal);
 }
 
 /**

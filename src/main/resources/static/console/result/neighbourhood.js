@@ -25,8 +25,8 @@ const LONGEST_LABEL = 14;
  */
 export async function neighbourhood({ input, result }, node, choose, signal) {
   const found = await Promise.all([
-    fetchLinks(result.id, { node, limit: STRONGEST }, signal),
-    input ? fetchLinks(result.id, { node, limit: STRONGEST_NEW, new: true }, signal) : [],
+    fetchLinks(result, { node, limit: STRONGEST }, signal),
+    input ? fetchLinks(result, { node, limit: STRONGEST_NEW, new: true }, signal) : [],
   ]);
   // Reversed, so that the stronger of a directed pair is the one that stays.
   const links = new Map(
@@ -39,19 +39,19 @@ export async function neighbourhood({ input, result }, node, choose, signal) {
   if (!first) {
     return empty(`${node} has no links.`);
   }
-  const sameNodes = input?.rows === result.rows && input.columns === result.columns && input.rows === input.columns;
+  const sameNodes = input?.twoMode === false && input.rows === result.rows && result.rows === result.columns;
   const neighbours = await Promise.all(
     [...links.values()].map(async (link) => {
       const end = seenFrom(link, node).far;
       // The ties only add context, so the graph is drawn without any that cannot be had.
       const own = sameNodes
-        ? await fetchLinks(input.id, { node: end.id, limit: MOST_TIES }, signal).catch(() => [])
+        ? await fetchLinks(input, { node: end.id, limit: MOST_TIES }, signal).catch(() => [])
         : [];
       return { end, link, ties: new Set(own.map((tie) => seenFrom(tie, end.id).far.id)) };
     }),
   );
   const key = input && keyOf({ known: "In the input", added: "New", ...(sameNodes && { tie: "Between neighbours" }) });
-  const directed = input !== undefined && input.rows === input.columns && !input.symmetric && !result.symmetric;
+  const directed = input?.twoMode === false && !input.symmetric && !result.symmetric;
   return h("div", { class: "stack" }, drawing(seenFrom(first, node).near, inRing(neighbours), directed, choose), key);
 }
 

@@ -68,7 +68,7 @@ async function spectra({ job, input, result }, signal) {
  * @param {AbortSignal} signal
  */
 async function communities(network, signal) {
-  if (network.rows !== network.columns) {
+  if (network.twoMode || network.rows !== network.columns) {
     return undefined;
   }
   /** @type {Promise<Clusters>} */

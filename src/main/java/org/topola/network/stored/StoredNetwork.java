@@ -76,9 +76,8 @@ public final class StoredNetwork implements RowSource {
     public Axes readLabels() {
         try (CheckedInput in = CheckedInput.open(store, key, header.labelsOffset(), header.labelBytes())) {
             Labels rows = readLabels(in, rows(), header.rowLabelBytes());
-            return header.columnLabelBytes() == Header.SAME_AS_ROWS
-                    ? new Axes(rows, rows, header.labelBytes())
-                    : new Axes(rows, readLabels(in, columns(), header.columnLabelBytes()), header.labelBytes());
+            boolean shared = header.columnLabelBytes() == Header.SAME_AS_ROWS;
+            return new Axes(rows, shared ? rows : readLabels(in, columns(), header.columnLabelBytes()));
         }
     }
 
@@ -125,7 +124,4 @@ public final class StoredNetwork implements RowSource {
     private StoredRows right() {
         return new StoredRows(store, key, header.rightFactorOffset(), columns(), header.rank());
     }
-
-    /** The labels of both axes, and how many bytes they take when stored. */
-    public record Axes(Labels rows, Labels columns, long storedBytes) {}
 }

@@ -31,15 +31,14 @@ final class Nodes {
         this.rowOfColumn = rowOfColumn;
     }
 
-    /** Names alone cannot tell chosen rows from a second kind of node, so the caller says which they are. */
-    static Nodes of(Labels rows, Labels columns, boolean rowsAmongColumns, Arena arena) {
+    static Nodes of(Labels rows, Labels columns, boolean twoMode, Arena arena) {
+        if (twoMode) {
+            return new Nodes(rows, columns, Kind.TWO_MODE, row -> NONE, column -> NONE);
+        }
         if (rows.equals(columns)) {
             return new Nodes(rows, columns, Kind.ONE_MODE, row -> row, column -> column);
         }
-        int[] places = rowsAmongColumns && rows.named() ? columns.indicesOf(rows.names()) : new int[] {NONE};
-        if (IntStream.of(places).anyMatch(place -> place == NONE)) {
-            return new Nodes(rows, columns, Kind.TWO_MODE, row -> NONE, column -> NONE);
-        }
+        int[] places = columns.indicesOf(rows.names());
         arena.heap((long) Integer.BYTES * columns.size());
         int[] chosen = new int[columns.size()];
         Arrays.fill(chosen, NONE);

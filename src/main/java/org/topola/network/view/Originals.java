@@ -16,7 +16,7 @@ interface Originals {
 
     /** Nodes are matched by name: the result may have fewer rows than the input, or be turned on its side. */
     static Originals between(Subject result, Subject input) {
-        Optional<LongUnaryOperator> placing = placing(result.nodes(), input.nodes());
+        Optional<LongUnaryOperator> placing = placing(result.nodes(), input.nodes(), result.sidesSwapped());
         if (placing.isEmpty()) {
             return cells -> new double[cells.length];
         }
@@ -36,8 +36,8 @@ interface Originals {
     }
 
     /** From a cell of the result to the same pair's cell in the input, if the input can hold such pairs. */
-    private static Optional<LongUnaryOperator> placing(Nodes result, Nodes input) {
-        Optional<LongUnaryOperator> upright = result.twoMode() == input.twoMode()
+    private static Optional<LongUnaryOperator> placing(Nodes result, Nodes input, boolean sidesSwapped) {
+        Optional<LongUnaryOperator> upright = result.twoMode() == input.twoMode() && !sidesSwapped
                 ? placing(result.rows(), result.columns(), input)
                 : Optional.empty();
         return upright.isPresent() || !result.twoMode()

@@ -10,14 +10,13 @@ import org.topola.matrix.Structure;
 import org.topola.network.Contents;
 import org.topola.network.Network;
 import org.topola.network.Networks;
-import org.topola.network.stored.StoredNetwork.Axes;
+import org.topola.network.stored.Axes;
 
 /** A network as one request views it. Whatever the view allocates is counted in the arena. */
 record Subject(Network network, Nodes nodes, Values values, Arena arena, Services services) {
     static Subject open(Network network, Arena arena, Services services) {
         Axes axes = services.contents().labels(network);
-        Network.Origin origin = network.origin();
-        Nodes nodes = Nodes.of(axes.rows(), axes.columns(), origin != null && origin.rowsAmongColumns(), arena);
+        Nodes nodes = Nodes.of(axes.rows(), axes.columns(), network.twoMode(), arena);
         Linalg linalg = new Linalg(services.backend(), arena, () -> false);
         Values values = new Values(services.contents().open(network), network.profile(), linalg);
         return new Subject(network, nodes, values, arena, services);
@@ -39,6 +38,12 @@ record Subject(Network network, Nodes nodes, Values values, Arena arena, Service
     boolean undirected() {
         Network.Origin origin = network.origin();
         return !nodes.twoMode() && (profile().symmetric() || (origin != null && origin.inputSymmetric()));
+    }
+
+    /** Whether this is a two-mode result whose rows were the columns of its input. */
+    boolean sidesSwapped() {
+        Network.Origin origin = network.origin();
+        return nodes.twoMode() && origin != null && origin.transposed();
     }
 
     /** Whether a row holds its node's edges just as they are listed, so that no column need be read. */
