@@ -1,11 +1,5 @@
 package org.topola.linalg;
 
-import java.util.Arrays;
-import org.bytedeco.javacpp.IntPointer;
-import org.topola.matrix.Arena;
-import org.topola.matrix.DenseMatrix;
-import org.topola.problem.Code;
-import org.topola.problem.Wording;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dbdsdc_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dstedc_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsterf_work;
@@ -17,6 +11,13 @@ import static org.topola.linalg.Native.UPPER;
 import static org.topola.linalg.Native.at;
 import static org.topola.linalg.Native.stride;
 import static org.topola.linalg.Native.succeeded;
+
+import java.util.Arrays;
+import org.bytedeco.javacpp.IntPointer;
+import org.topola.matrix.Arena;
+import org.topola.matrix.DenseMatrix;
+import org.topola.problem.Code;
+import org.topola.problem.Wording;
 
 /** Bands by LAPACK. It sorts eigenvalues upwards, so it is given the negated matrix. */
 record LapackBands(Arena arena) implements BandSolver {

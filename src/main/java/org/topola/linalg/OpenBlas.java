@@ -1,11 +1,5 @@
 package org.topola.linalg;
 
-import java.util.Optional;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
-import org.bytedeco.openblas.presets.openblas_nolapack;
-import org.topola.matrix.Arena;
-import org.topola.matrix.DenseMatrix;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
@@ -30,6 +24,13 @@ import static org.topola.linalg.Native.UPPER;
 import static org.topola.linalg.Native.at;
 import static org.topola.linalg.Native.stride;
 import static org.topola.linalg.Native.succeeded;
+
+import java.util.Optional;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.presets.openblas_nolapack;
+import org.topola.matrix.Arena;
+import org.topola.matrix.DenseMatrix;
 
 /**
  * Kernels on OpenBLAS, in place on off-heap memory. Its own threads stay off: they are one setting for the whole

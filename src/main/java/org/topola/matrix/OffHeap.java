@@ -1,12 +1,13 @@
 package org.topola.matrix;
 
+import static java.lang.invoke.MethodType.methodType;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import static java.lang.invoke.MethodType.methodType;
 
 /**
  * The only door to raw memory: JDK 17 has no other way to a contiguous block past 2 GB that BLAS can read in place.

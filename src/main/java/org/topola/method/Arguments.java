@@ -59,7 +59,7 @@ public final class Arguments {
         return new Arguments(declared, changed);
     }
 
-    /** Values that {@link #parse} reads back the same. */
+    /** The values as JSON, which {@link #parse} reads back unchanged. */
     public Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
         declared.forEach(parameter -> shown(parameter).ifPresent(value -> json.put(parameter.name(), value)));

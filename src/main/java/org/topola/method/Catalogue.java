@@ -7,7 +7,7 @@ import java.util.Map;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** Methods by name. */
+/** The methods that a job may name. */
 public final class Catalogue {
     private final Map<String, Method> methods = new LinkedHashMap<>();
 
@@ -19,7 +19,7 @@ public final class Catalogue {
         return List.copyOf(methods.values());
     }
 
-    /** Letter case is free. */
+    /** Finds a method by name, ignoring case, or refuses with the nearest names. */
     public Method method(String name) {
         Method method = methods.get(name.strip().toLowerCase(Locale.ROOT));
         if (method == null) {

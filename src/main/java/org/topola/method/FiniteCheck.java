@@ -7,7 +7,7 @@ import org.topola.matrix.Matrix;
 import org.topola.matrix.SparseMatrix;
 import org.topola.problem.Code;
 
-/** Keeps the promise that no result holds NaN or infinity. */
+/** Fails a job whose result holds NaN or infinity. */
 final class FiniteCheck {
     private FiniteCheck() {}
 

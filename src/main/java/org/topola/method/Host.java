@@ -5,9 +5,9 @@ import org.topola.matrix.LabelledMatrix;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** Whoever runs a method: hears of its progress, may stop it, and supplies the networks that its parameters name. */
+/** The caller of a method. It receives progress and warnings, may cancel, and supplies the networks that its parameters name. */
 public interface Host {
-    /** Hears nothing, never cancels, and has no networks. */
+    /** Ignores progress and warnings, never cancels, and has no networks. */
     Host NONE = new Host() {};
 
     /** Called often, and from any thread, so it must be cheap. */

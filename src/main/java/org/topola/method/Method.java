@@ -3,9 +3,9 @@ package org.topola.method;
 import java.util.List;
 import org.topola.matrix.LabelledMatrix;
 
-/** One piece of mathematics. Validation, the method list and the console's form all come from this declaration. */
+/** An algorithm that a job can run. Validation, the method list and the console's form all come from this declaration. */
 public interface Method {
-    /** Lower case, as clients spell it. */
+    /** The name that clients use, in lower case. */
     String name();
 
     /** One or two sentences for a user who is choosing a method. */
@@ -18,7 +18,7 @@ public interface Method {
         return true;
     }
 
-    /** Refuses whatever can be refused without the values, and estimates the cost. Quick: it runs on submitting. */
+    /** Refuses whatever can be refused without the values, and estimates the cost. It must be quick: a submission waits for it. */
     Plan plan(Outline input, Arguments arguments, Planning planning);
 
     /**

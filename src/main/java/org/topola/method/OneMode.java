@@ -6,7 +6,7 @@ import org.topola.matrix.LabelledMatrix;
 public final class OneMode {
     private OneMode() {}
 
-    /** A two-mode network may be square by chance, which only its labels can show. */
+    /** Warns if the matrix is square but its rows and columns have different labels. */
     public static void warnIfDoubtful(LabelledMatrix input, Run run) {
         if (input.matrix().rows() == input.matrix().columns()
                 && !input.rowLabels().equals(input.columnLabels())) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.topola.matrix.LabelledMatrix;
 
 /**
- * What a run gives.
+ * The result and report of one run of a method.
  *
  * @param result absent when the method only reports
  * @param used the arguments, with every automatic choice replaced by the value chosen, so that they repeat the run

@@ -18,7 +18,8 @@ public record Outline(Profile profile, Labels rowLabels, Labels columnLabels, bo
     }
 
     public static Outline of(LabelledMatrix network) {
-        return new Outline(Profile.of(network.matrix()), network.rowLabels(), network.columnLabels(), network.twoMode());
+        return new Outline(
+                Profile.of(network.matrix()), network.rowLabels(), network.columnLabels(), network.twoMode());
     }
 
     public int rows() {
@@ -45,9 +46,10 @@ public record Outline(Profile profile, Labels rowLabels, Labels columnLabels, bo
         }
         boolean namedTwice = profile.symmetric() && !rowLabels.equals(columnLabels);
         if (twoMode && !namedTwice) {
-            throw Code.UNSUITABLE_MATRIX.because("'" + method + "' needs one set of nodes, and this network is two-mode."
-                    + " 'affinity' turns samples × features into one. If row i and column i are the same node, upload"
-                    + " the file with bipartite=false.");
+            throw Code.UNSUITABLE_MATRIX.because(
+                    "'" + method + "' needs one set of nodes, and this network is two-mode."
+                            + " 'affinity' turns samples × features into one. If row i and column i are the same node, upload"
+                            + " the file with bipartite=false.");
         }
     }
 

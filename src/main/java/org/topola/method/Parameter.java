@@ -35,7 +35,7 @@ public final class Parameter<T> {
         this.presence = presence;
     }
 
-    /** A parameter of a kind of its own. */
+    /** A parameter of a custom kind. */
     public static <T> Parameter<T> of(String name, String meaning, Kind<T> kind) {
         return new Parameter<>(name, meaning, kind, null, Presence.OPTIONAL);
     }
@@ -115,7 +115,7 @@ public final class Parameter<T> {
         return new Parameter<>(name, meaning, kind, value, Presence.OPTIONAL);
     }
 
-    /** Absent, or given as {@code auto}, the method chooses; it then puts its choice in the outcome's arguments. */
+    /** Lets the method choose when the value is absent or {@code auto}. It reports its choice in {@link Outcome#used}. */
     public Parameter<T> orAuto() {
         return new Parameter<>(name, meaning, kind, null, Presence.AUTOMATIC);
     }
@@ -128,7 +128,7 @@ public final class Parameter<T> {
         return name;
     }
 
-    /** The entry in the list of methods. */
+    /** The parameter's description as JSON, for the list of methods. */
     public Map<String, Object> describe() {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("name", name);
@@ -185,8 +185,8 @@ public final class Parameter<T> {
      *
      * @param type the word that clients see, and that picks the console's input
      * @param constraints further members of the parameter's description
-     * @param parser from a JSON value or a form's text; refuses by name
-     * @param toJson back to a value that the parser takes
+     * @param parser reads a JSON value or a form's text, and names the parameter if it refuses
+     * @param toJson writes a value that the parser reads back
      * @param networks the ids of the networks that a value names
      */
     public record Kind<T>(

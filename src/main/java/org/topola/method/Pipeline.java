@@ -10,7 +10,7 @@ import org.topola.matrix.LabelledMatrix;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** Steps in a row, each fed the result of the one before. */
+/** A sequence of steps, each of which takes the result of the one before. */
 public record Pipeline(List<Step> steps) {
     public static final int MAX_STEPS = 16;
     private static final String DEFAULT_METHOD = "nr";
@@ -56,22 +56,22 @@ public record Pipeline(List<Step> steps) {
                 .toList();
     }
 
-    /** The plan of the whole. As with one method, its bytes leave out the input, which stays open throughout. */
+    /** The plan of all steps together. As with one method, its bytes leave out the input, which stays open throughout. */
     public Plan plan(Outline input, Planning planning) {
         Outline current = input;
-        long held = 0;
+        long previousResult = 0;
         long peak = -1;
         double flops = 0;
         String advice = "";
         for (Step step : steps) {
             Plan plan = step.method().plan(Objects.requireNonNull(current), step.arguments(), planning);
-            if (held + plan.workBytes() > peak) {
-                peak = held + plan.workBytes();
+            if (previousResult + plan.workBytes() > peak) {
+                peak = previousResult + plan.workBytes();
                 advice = plan.advice();
             }
             flops += plan.flops();
             current = plan.result();
-            held = current == null ? 0 : Math.min(current.profile().bytes(), Plan.MAX_BYTES);
+            previousResult = current == null ? 0 : Math.min(current.profile().bytes(), Plan.MAX_BYTES);
         }
         return new Plan(peak, flops, current, advice);
     }
@@ -134,7 +134,7 @@ public record Pipeline(List<Step> steps) {
      * A finished pipeline.
      *
      * @param used the steps with the values they used
-     * @param report the last step's
+     * @param report the report of the last step
      */
     public record Completed(@Nullable LabelledMatrix result, Pipeline used, Map<String, Object> report) {}
 }

@@ -3,7 +3,7 @@ package org.topola.method;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run will cost and give.
+ * The memory, work and result of a run, estimated before it starts.
  *
  * @param workBytes the most that the run holds at once, its result included and its input not
  * @param flops the work, in floating-point operations at the speed of a dense matrix product; slower work counts as
@@ -27,6 +27,7 @@ public record Plan(long workBytes, double flops, @Nullable Outline result, Strin
         return new Plan((long) workBytes, flops, null, "");
     }
 
+    /** The same plan with advice for a user whose job does not fit in memory. */
     public Plan orElse(String advice) {
         return new Plan(workBytes, flops, result, advice);
     }

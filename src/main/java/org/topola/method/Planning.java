@@ -2,12 +2,12 @@ package org.topola.method;
 
 import org.topola.linalg.Backend;
 
-/** What a plan may ask about its surroundings. */
+/** What a method may consult while it makes its {@link Plan}. */
 public interface Planning {
     /** The back end that will run the job: the pure Java one needs room for copies. */
     Backend backend();
 
-    /** Every method, for those that run others. */
+    /** All methods, for a method that runs other methods. */
     Catalogue catalogue();
 
     /** The network that a parameter names. One that does not exist, or is someone else's, is refused. */

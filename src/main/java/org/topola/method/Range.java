@@ -30,7 +30,7 @@ public record Range(double low, boolean lowIncluded, double high, boolean highIn
         return (lowIncluded ? value >= low : value > low) && (highIncluded ? value <= high : value < high);
     }
 
-    /** Such as "at least 0 and below 1". */
+    /** The range in words, such as "at least 0 and below 1". */
     String inWords() {
         List<String> parts = new ArrayList<>();
         parts.add((lowIncluded ? "at least " : "above ") + plain(low));
@@ -40,7 +40,7 @@ public record Range(double low, boolean lowIncluded, double high, boolean highIn
         return String.join(" and ", parts);
     }
 
-    /** In the words of JSON Schema. */
+    /** The range as JSON Schema keywords. */
     Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put(lowIncluded ? "minimum" : "exclusiveMinimum", low);

@@ -6,7 +6,7 @@ import org.topola.linalg.Linalg;
 import org.topola.matrix.Arena;
 import org.topola.matrix.LabelledMatrix;
 
-/** What a method works with: memory, kernels, and a line to its {@link Host}. */
+/** The context of a running method: its memory, its kernels and its {@link Host}. */
 public final class Run {
     private final Arena arena;
     private final Linalg linalg;
@@ -40,7 +40,7 @@ public final class Run {
         return catalogue;
     }
 
-    /** Says what begins now and how much of this run is done, and stops here if the job was cancelled. */
+    /** Reports the stage that begins and the fraction of this run that is done. Throws if the job was cancelled. */
     public void stage(String name, double fraction) {
         checkCancelled();
         host.progress(name, start + share * fraction);

@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** A method with its arguments. */
 public record Step(Method method, Arguments arguments) {
-    /** As a client would submit it: {@code {method, parameters}}. */
+    /** The step in the form that a client submits: {@code {method, parameters}}. */
     public Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("method", method.name());

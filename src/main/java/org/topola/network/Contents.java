@@ -3,15 +3,15 @@ package org.topola.network;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import org.topola.matrix.Arena;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
-import org.topola.network.stored.StoredNetwork;
-import org.topola.network.stored.Axes;
 import org.topola.matrix.Profile;
+import org.topola.network.stored.Axes;
+import org.topola.network.stored.StoredNetwork;
 import org.topola.problem.Code;
-import java.util.stream.Stream;
 import org.topola.store.ObjectStore;
 
 /** The values and labels of catalogued networks. */

@@ -20,7 +20,8 @@ public record Draft(
             LabelledMatrix content, Profile profile, String job, List<String> methods, Network input) {
         String name = Names.clean(String.join("+", methods) + " of " + input.name());
         boolean transposed = Collections.frequency(methods, "transpose") % 2 == 1;
-        Network.Origin origin = new Network.Origin(job, input.id(), input.profile().symmetric(), transposed);
+        Network.Origin origin =
+                new Network.Origin(job, input.id(), input.profile().symmetric(), transposed);
         return new Draft(content, profile, name, "result", List.of(), origin);
     }
 

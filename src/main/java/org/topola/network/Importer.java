@@ -49,7 +49,8 @@ public final class Importer {
             return budget.spend(arena -> {
                 Reading reading =
                         upload.flattened() ? readFlattened(upload, options, arena) : read(upload, options, arena);
-                Profile profile = new Linalg(backend, arena, () -> false).profile(reading.network().matrix());
+                Profile profile = new Linalg(backend, arena, () -> false)
+                        .profile(reading.network().matrix());
                 Draft draft = new Draft(
                         reading.network(), profile, upload.name(), reading.format(), reading.warnings(), null);
                 check.accept(draft);

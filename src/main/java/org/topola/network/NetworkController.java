@@ -30,11 +30,7 @@ final class NetworkController {
     private final Retention retention;
 
     NetworkController(
-            Networks networks,
-            UploadReceiver receiver,
-            Importer importer,
-            Downloads downloads,
-            Retention retention) {
+            Networks networks, UploadReceiver receiver, Importer importer, Downloads downloads, Retention retention) {
         this.networks = networks;
         this.receiver = receiver;
         this.importer = importer;

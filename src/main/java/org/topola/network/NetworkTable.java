@@ -55,7 +55,9 @@ final class NetworkTable {
     }
 
     void setTwoMode(String id, boolean twoMode) {
-        database.sql("update networks set two_mode = ? where id = ?").params(twoMode, id).update();
+        database.sql("update networks set two_mode = ? where id = ?")
+                .params(twoMode, id)
+                .update();
     }
 
     /** Whether version 1.0 recorded that this result holds chosen rows. Later versions do not write the mark. */

@@ -35,7 +35,13 @@ public final class Networks {
     private final Quotas quotas;
     private final Duration orphanGrace;
 
-    Networks(NetworkTable table, TwoModeBackfill backfill, Database database, ObjectStore store, Quotas quotas, NetworkSettings settings) {
+    Networks(
+            NetworkTable table,
+            TwoModeBackfill backfill,
+            Database database,
+            ObjectStore store,
+            Quotas quotas,
+            NetworkSettings settings) {
         this.table = table;
         this.backfill = backfill;
         this.database = database;

@@ -34,7 +34,10 @@ final class TwoModeBackfill {
             try {
                 completed.set(i, complete(networks.get(i)));
             } catch (ProblemException e) {
-                LOG.warn("It is not yet known whether {} is two-mode: {}", networks.get(i).id(), e.detail());
+                LOG.warn(
+                        "It is not yet known whether {} is two-mode: {}",
+                        networks.get(i).id(),
+                        e.detail());
                 if (e.code() == Code.STORE_UNAVAILABLE) {
                     break; // Each further try could wait for a time-out.
                 }

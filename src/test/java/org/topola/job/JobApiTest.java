@@ -123,11 +123,18 @@ class JobApiTest {
     }
 
     @Test
-    void aWalkWarnsOfASquareThatMayBeTwoMode() {
+    void aSquareWithDifferentLabelsIsWalkedAsTwoMode() {
         String ratings = api.upload(",film,book\nann,1,2\nbo,0,3\n");
+        String withUnusedColumn = api.upload(",film,book,song\nann,1,2,0\nbo,0,3,0\n");
 
-        assertThat(api.run(ratings, "rwr", Map.of()).at("/warnings/0").asString())
-                .contains("different labels");
+        JsonNode walk = api.run(ratings, "rwr", Map.of());
+        assertThat(walk.get("warnings")).isEmpty();
+        assertThat(api.values(walk.get("result").asString())[0][0])
+                .isCloseTo(
+                        api.values(api.run(withUnusedColumn, "rwr", Map.of())
+                                .get("result")
+                                .asString())[0][0],
+                        within(1e-12));
         assertThat(api.run(ratings, "nr", Map.of()).get("warnings")).isEmpty();
         assertThat(api.run(network, "rwr", Map.of()).get("warnings")).isEmpty();
     }

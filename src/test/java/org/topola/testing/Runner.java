@@ -101,6 +101,7 @@ public final class Runner implements Planning {
             if (result != null) {
                 assertThat(result.rowLabels()).isEqualTo(plan.result().rowLabels());
                 assertThat(result.columnLabels()).isEqualTo(plan.result().columnLabels());
+                assertThat(result.twoMode()).isEqualTo(plan.result().twoMode());
             }
             return new Result(completed, plan, arena.peakBytes(), host.warnings);
         }

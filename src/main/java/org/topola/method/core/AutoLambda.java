@@ -20,17 +20,17 @@ final class AutoLambda {
 
     private AutoLambda() {}
 
-    /** In the scale of the source. */
-    static double choose(Source source, Linalg linalg) {
-        Traits traits = source.traits().keepingSparse();
-        int rank = traits.shorterSide();
+    /** Returns λ in the units of the scaled input. */
+    static double choose(ScaledInput source, Linalg linalg) {
+        MatrixShape shape = source.shape().keepingSparse();
+        int rank = shape.shorterSide();
         double mean = source.squaredNorm() / rank;
-        if (!halfFull(traits)) {
+        if (!halfFull(shape)) {
             return 4 * mean;
         }
         int leading = Math.min(MAX_LEADING, rank / 4);
         double floor = 1e-6 * mean;
-        try (Operator operator = Operator.open(source.matrix(), traits, linalg)) {
+        try (LinearOperator operator = LinearOperator.open(source.matrix(), shape, linalg)) {
             double tail = rank <= EXACT_SIDE
                     ? source.squaredNorm() - sumOfLargest(operator.gram(linalg), leading, linalg)
                     : estimateTail(operator, source.squaredNorm(), floor * (rank - leading) / 2, linalg);
@@ -39,30 +39,29 @@ final class AutoLambda {
     }
 
     static Cost cost(Profile profile, Backend backend) {
-        Traits traits = Traits.of(profile).keepingSparse();
-        if (!halfFull(traits)) {
+        MatrixShape shape = MatrixShape.of(profile).keepingSparse();
+        if (!halfFull(shape)) {
             return Cost.NONE;
         }
-        int side = traits.shorterSide() <= EXACT_SIDE ? traits.shorterSide() : SKETCH_WIDTH;
+        int side = shape.shorterSide() <= EXACT_SIDE ? shape.shorterSide() : SKETCH_WIDTH;
         double square = (double) DenseMatrix.bytes(side, side);
-        double sketch = traits.shorterSide() <= EXACT_SIDE
-                ? 0
-                : DenseMatrix.bytes((long) traits.rows() + traits.columns(), side);
-        return new Cost(square, 4 * traits.productFlops(side, backend))
+        double sketch =
+                shape.shorterSide() <= EXACT_SIDE ? 0 : DenseMatrix.bytes((long) shape.rows() + shape.columns(), side);
+        return new Cost(square, 4 * shape.productFlops(side, backend))
                 .then(backend.eigenvaluesCost(side).holding(square))
-                .holding(Operator.bytes(traits) + sketch);
+                .holding(LinearOperator.bytes(shape) + sketch);
     }
 
-    private static boolean halfFull(Traits traits) {
-        return 2.0 * traits.nonzeros() >= traits.entries();
+    private static boolean halfFull(MatrixShape shape) {
+        return 2.0 * shape.nonzeros() >= shape.entries();
     }
 
-    /** The sum of σ² beyond the leading ones, from above, by subspace iteration until a pass gains little. */
-    private static double estimateTail(Operator operator, double squaredNorm, double negligible, Linalg linalg) {
-        try (DenseMatrix left = linalg.arena().uninitialized(operator.traits().rows(), SKETCH_WIDTH);
+    /** An upper bound on the sum of σ² beyond the leading ones. Subspace iteration lowers it until a pass gains little. */
+    private static double estimateTail(LinearOperator operator, double squaredNorm, double negligible, Linalg linalg) {
+        try (DenseMatrix left = linalg.arena().uninitialized(operator.shape().rows(), SKETCH_WIDTH);
                 DenseMatrix right =
-                        linalg.arena().uninitialized(operator.traits().columns(), SKETCH_WIDTH)) {
-            Sketch.addNoise(0, 1, right, new SplittableRandom(0), linalg);
+                        linalg.arena().uninitialized(operator.shape().columns(), SKETCH_WIDTH)) {
+            RandomizedQb.addNoise(0, 1, right, new SplittableRandom(0), linalg);
             operator.multiply(1, Form.PLAIN, right, 0, left);
             double tail = Double.POSITIVE_INFINITY;
             for (boolean back = true; ; back = !back) {

@@ -26,7 +26,7 @@ final class BlockCg {
     private static final double LARGE_TOLERANCE = 1e-7;
     private static final int MAX_ITERATIONS = 50_000;
 
-    private final Operator operator;
+    private final LinearOperator operator;
     private final double lambda;
     private final Linalg linalg;
     private final DenseMatrix solution;
@@ -39,41 +39,40 @@ final class BlockCg {
     private DenseMatrix directions;
     private DenseMatrix images;
 
-    /** Solves (I + AAᵀ/λ) · solution = sides, whose matrix has no eigenvalue below 1: the residual bounds the error. */
-    private BlockCg(Operator operator, double lambda, DenseMatrix sides, Linalg linalg) {
+    /** Solves (I + AAᵀ/λ) · solution = rightHandSides, whose matrix has no eigenvalue below 1: the residual bounds the error. */
+    private BlockCg(LinearOperator operator, double lambda, DenseMatrix rightHandSides, Linalg linalg) {
         this.operator = operator;
         this.lambda = lambda;
         this.linalg = linalg;
         Arena arena = linalg.arena();
-        int width = sides.columns();
+        int width = rightHandSides.columns();
         coordinates = arena.uninitialized(width, width);
         step = arena.uninitialized(width, width);
         small = arena.uninitialized(width, width);
         factor = arena.uninitialized(width, width);
-        across = arena.uninitialized(operator.traits().columns(), width);
-        images = arena.uninitialized(sides.rows(), width);
-        basis = linalg.denseCopy(sides);
+        across = arena.uninitialized(operator.shape().columns(), width);
+        images = arena.uninitialized(rightHandSides.rows(), width);
+        basis = linalg.denseCopy(rightHandSides);
         linalg.orthonormalize(basis, coordinates);
         directions = linalg.denseCopy(basis);
-        solution = sides;
+        solution = rightHandSides;
         solution.zero();
     }
 
-    static Cost cost(Traits traits, Strength strength, int width, Backend backend) {
-        double iterations =
-                Math.min(16 * Math.sqrt(1 + 40 / strength.overMean()), 4.0 * traits.shorterSide() / width + 2);
-        double updates = (double) traits.rows() * width * (16.0 * width + 4 * backend.streamingFlops());
+    static Cost cost(MatrixShape shape, ScaledLambda lambda, int width, Backend backend) {
+        double iterations = Math.min(16 * Math.sqrt(1 + 40 / lambda.overMean()), 4.0 * shape.shorterSide() / width + 2);
+        double updates = (double) shape.rows() * width * (16.0 * width + 4 * backend.streamingFlops());
         return new Cost(
-                DenseMatrix.bytes(3L * traits.rows() + traits.columns() + 5L * width, width),
-                iterations * (2 * traits.productFlops(width, backend) + updates));
+                DenseMatrix.bytes(3L * shape.rows() + shape.columns() + 5L * width, width),
+                iterations * (2 * shape.productFlops(width, backend) + updates));
     }
 
-    /** sides ← (AAᵀ + λI)⁻¹ · sides. */
-    static void solve(Operator operator, double lambda, DenseMatrix sides, Run run) {
-        BlockCg solver = new BlockCg(operator, lambda, sides, run.linalg());
+    /** rightHandSides ← (AAᵀ + λI)⁻¹ · rightHandSides. */
+    static void solve(LinearOperator operator, double lambda, DenseMatrix rightHandSides, Run run) {
+        BlockCg solver = new BlockCg(operator, lambda, rightHandSides, run.linalg());
         solver.converge(run);
         solver.free();
-        run.linalg().add(1 / lambda, sides, 0, sides);
+        run.linalg().add(1 / lambda, rightHandSides, 0, rightHandSides);
     }
 
     private void converge(Run run) {

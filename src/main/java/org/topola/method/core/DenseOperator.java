@@ -5,15 +5,15 @@ import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Matrix;
 
-/** A network on the dense kernels. */
-final class DenseOperator implements Operator {
+/** A {@link LinearOperator} on the dense kernels. */
+final class DenseOperator implements LinearOperator {
     private final DenseMatrix matrix;
-    private final Traits traits;
+    private final MatrixShape shape;
     private final Linalg linalg;
 
-    DenseOperator(Matrix source, Traits traits, Linalg linalg) {
+    DenseOperator(Matrix source, MatrixShape shape, Linalg linalg) {
         this.matrix = source instanceof DenseMatrix dense ? dense : linalg.denseCopy(source);
-        this.traits = traits;
+        this.shape = shape;
         this.linalg = linalg;
     }
 
@@ -23,13 +23,13 @@ final class DenseOperator implements Operator {
     }
 
     @Override
-    public Traits traits() {
-        return traits;
+    public MatrixShape shape() {
+        return shape;
     }
 
     @Override
     public void multiply(double alpha, Form form, DenseMatrix b, double beta, DenseMatrix target) {
-        linalg.multiply(alpha, matrix, traits.exactlySymmetric() ? Form.PLAIN : form, b, Form.PLAIN, beta, target);
+        linalg.multiply(alpha, matrix, shape.exactlySymmetric() ? Form.PLAIN : form, b, Form.PLAIN, beta, target);
     }
 
     @Override
@@ -40,10 +40,10 @@ final class DenseOperator implements Operator {
     @Override
     public DenseMatrix times(DenseMatrix s) {
         try (s) {
-            if (traits.symmetric()) {
+            if (shape.symmetric()) {
                 return linalg.multiplySymmetric(s, Form.PLAIN, matrix, Form.PLAIN);
             }
-            return traits.tall() ? linalg.multiply(matrix, s) : linalg.multiply(s, matrix);
+            return shape.tall() ? linalg.multiply(matrix, s) : linalg.multiply(s, matrix);
         }
     }
 
@@ -70,7 +70,7 @@ final class DenseOperator implements Operator {
 
     @Override
     public void close() {
-        if (traits.storedSparse()) {
+        if (shape.storedSparse()) {
             matrix.close();
         }
     }

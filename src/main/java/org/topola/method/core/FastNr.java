@@ -21,7 +21,15 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 
-/** NR on a randomized low-rank approximation. Sparse input stays sparse, and the result stays as factors. */
+/**
+ * fastNR: {@link Nr} of a low-rank approximation, from Theorems 6 and 7 of the TopoLa paper (Zheng et al.).
+ *
+ * <pre>A ≈ UₖΣₖVₖᵀ, A* ≈ Uₖ·Σₖ³(Σₖ² + λI)⁻¹·Vₖᵀ</pre>
+ *
+ * <p>NR maps each singular value alone, by equation (38), and maps 0 to 0. So NR of a matrix of rank k needs only its k
+ * singular triples. {@link RandomizedQb} finds A ≈ QB with orthonormal Q. If B = UΣVᵀ, then (QU)ΣVᵀ is the SVD of QB, and
+ * {@link LowRankNr} maps that one. A sparse input stays sparse, and the result is kept as two factors.
+ */
 final class FastNr implements Method {
     private static final int DEFAULT_RANK = 512;
 
@@ -52,7 +60,7 @@ final class FastNr implements Method {
 
     @Override
     public String summary() {
-        return "Network regularization on a randomized low-rank approximation, for networks too large for 'nr'.";
+        return "Network reconstruction on a randomized low-rank approximation, for networks too large for 'nr'.";
     }
 
     @Override
@@ -65,17 +73,17 @@ final class FastNr implements Method {
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         Profile profile = input.profile();
         Backend backend = planning.backend();
-        Traits traits = Traits.of(profile).keepingSparse();
-        int cap = cap(arguments, traits);
-        Cost work = cost(traits, cap, arguments, backend);
+        MatrixShape shape = MatrixShape.of(profile).keepingSparse();
+        int cap = cap(arguments, shape);
+        Cost work = cost(shape, cap, arguments, backend);
         if (profile.structure() == null && profile.square()) {
             work = work.then(
-                    cost(Traits.of(Profile.dense(profile.rows(), profile.rows(), true)), cap, arguments, backend)
-                            .times(0)); // It may turn out symmetric.
+                    cost(MatrixShape.of(Profile.dense(profile.rows(), profile.rows(), true)), cap, arguments, backend)
+                            .times(0)); // The result of an earlier step may turn out symmetric.
         }
-        Cost cost = Source.cost(
+        Cost cost = ScaledInput.cost(
                 profile,
-                Lambda.choiceCost(profile, arguments, backend).then(work.holding(Operator.bytes(traits))),
+                Lambda.choiceCost(profile, arguments, backend).then(work.holding(LinearOperator.bytes(shape))),
                 backend);
         Outline result = input.with(Profile.factored(input.rows(), input.columns(), cap, profile.symmetric()));
         String advice = "Use a lower 'rank', or 'nr' with 'nodes' for the exact rows of chosen nodes.";
@@ -85,15 +93,15 @@ final class FastNr implements Method {
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
-        try (Source source = Source.open(input, run.linalg())) {
+        try (ScaledInput source = ScaledInput.open(input, run.linalg())) {
             double lambda = Lambda.choose(source, arguments, run);
-            int cap = cap(arguments, source.traits());
+            int cap = cap(arguments, source.shape());
             double tolerance = Math.max(arguments.get(TOLERANCE), FINEST_TOLERANCE);
             if (tolerance > arguments.get(TOLERANCE)) {
                 run.warn("An error below " + FINEST_TOLERANCE + " cannot be measured, so that is the tolerance used.");
             }
             Arguments used = Lambda.used(arguments, lambda).with(RANK, cap).with(TOLERANCE, tolerance);
-            LowRank result = approximate(source, Lambda.strength(source, lambda).lambda(), used, run);
+            LowRankNr result = approximate(source, Lambda.scaled(source, lambda).value(), used, run);
             source.unscale(result.factors(), 1, run.linalg());
             double error = Math.sqrt(result.squaredError() / source.squaredNorm());
             if (error > tolerance && result.factors().rank() == cap) {
@@ -111,33 +119,33 @@ final class FastNr implements Method {
         }
     }
 
-    private static Cost cost(Traits traits, int cap, Arguments arguments, Backend backend) {
-        return Sketch.cost(traits, cap, arguments.get(POWER_ITERATIONS), backend)
-                .then(LowRank.cost(traits, cap, backend))
-                .holding(Sketch.bytes(traits, cap));
+    private static Cost cost(MatrixShape shape, int cap, Arguments arguments, Backend backend) {
+        return RandomizedQb.cost(shape, cap, arguments.get(POWER_ITERATIONS), backend)
+                .then(LowRankNr.cost(shape, cap, backend))
+                .holding(RandomizedQb.bytes(shape, cap));
     }
 
-    private static int cap(Arguments arguments, Traits traits) {
-        return Math.min(arguments.find(RANK).orElse(DEFAULT_RANK), traits.shorterSide());
+    private static int cap(Arguments arguments, MatrixShape shape) {
+        return Math.min(arguments.find(RANK).orElse(DEFAULT_RANK), shape.shorterSide());
     }
 
-    private static LowRank approximate(Source source, double lambda, Arguments used, Run run) {
+    private static LowRankNr approximate(ScaledInput source, double lambda, Arguments used, Run run) {
         Linalg linalg = run.linalg();
-        Traits traits = source.traits().keepingSparse();
+        MatrixShape shape = source.shape().keepingSparse();
         double squaredNorm = source.squaredNorm();
         double allowed = squaredNorm * used.get(TOLERANCE) * used.get(TOLERANCE);
         SplittableRandom random = new SplittableRandom(used.get(SEED));
-        try (Operator operator = Operator.open(source.matrix(), traits, linalg);
-                Sketch sketch = new Sketch(operator, used.get(RANK), linalg)) {
+        try (LinearOperator operator = LinearOperator.open(source.matrix(), shape, linalg);
+                RandomizedQb sketch = new RandomizedQb(operator, used.get(RANK), linalg)) {
             boolean reached = sketch.grow(squaredNorm, allowed, used.get(POWER_ITERATIONS), random, run.part(0, 0.8));
             run.stage("factoring", 0.8);
-            if (!traits.symmetric()) {
-                return LowRank.general(sketch, squaredNorm, allowed, lambda, linalg);
+            if (!shape.symmetric()) {
+                return LowRankNr.general(sketch, squaredNorm, allowed, lambda, linalg);
             }
             if (!reached) {
                 sketch.widen(random);
             }
-            return LowRank.symmetric(sketch, used.get(RANK), squaredNorm, allowed, lambda, linalg);
+            return LowRankNr.symmetric(sketch, used.get(RANK), squaredNorm, allowed, lambda, linalg);
         }
     }
 }

@@ -27,7 +27,7 @@ public final class Lambda {
             Range.atLeast(0).atMost(1),
             "Instead of 'lambda': sets λ to σ² at this share of the way from the largest singular value to the smallest.");
 
-    /** For a method to declare. */
+    /** The parameters that a method declares to let users choose λ. */
     public static final List<Parameter<?>> PARAMETERS = List.of(VALUE, QUANTILE);
 
     static final String QUANTILE_ADVICE = "'lambdaQuantile' needs every singular value: give 'lambda' instead.";
@@ -37,27 +37,27 @@ public final class Lambda {
     /** The λ that the arguments ask for. */
     public static double resolve(Matrix matrix, Arguments arguments, Run run) {
         return arguments.find(VALUE).orElseGet(() -> {
-            try (Source source = Source.open(matrix, run.linalg())) {
+            try (ScaledInput source = ScaledInput.open(matrix, run.linalg())) {
                 return choose(source, arguments, run);
             }
         });
     }
 
-    /** Of {@link #resolve}. Refuses arguments that contradict each other, and a network without edges. */
+    /** The cost of {@link #resolve}. Refuses arguments that contradict each other, and a network without edges. */
     public static Cost cost(Profile profile, Arguments arguments, Backend backend) {
-        return Source.cost(profile, choiceCost(profile, arguments, backend), backend);
+        return ScaledInput.cost(profile, choiceCost(profile, arguments, backend), backend);
     }
 
     /** The λ that {@code auto} gives. */
     public static double auto(Matrix matrix, Run run) {
-        try (Source source = Source.open(matrix, run.linalg())) {
+        try (ScaledInput source = ScaledInput.open(matrix, run.linalg())) {
             return unscaled(AutoLambda.choose(source, run.linalg()), source);
         }
     }
 
-    /** Of {@link #auto}. */
+    /** The cost of {@link #auto}. */
     public static Cost autoCost(Profile profile, Backend backend) {
-        return Source.cost(profile, AutoLambda.cost(profile, backend), backend);
+        return ScaledInput.cost(profile, AutoLambda.cost(profile, backend), backend);
     }
 
     /** The arguments that repeat a run with this λ. */
@@ -65,8 +65,8 @@ public final class Lambda {
         return arguments.without(QUANTILE).with(VALUE, lambda);
     }
 
-    /** In the input's scale. */
-    static double choose(Source source, Arguments arguments, Run run) {
+    /** The λ that the arguments ask for, in the units of the original weights. */
+    static double choose(ScaledInput source, Arguments arguments, Run run) {
         return arguments.find(VALUE).orElseGet(() -> {
             run.stage("choosing lambda", 0);
             double scaled = arguments
@@ -86,44 +86,45 @@ public final class Lambda {
         }
         Cost general = backend.singularValuesCost(profile.rows(), profile.columns());
         Cost symmetric = profile.square() ? backend.eigenvaluesCost(profile.rows()) : Cost.NONE;
+        // The result of an earlier step may still turn out symmetric, so allow the memory of both.
         Cost spectrum = profile.symmetric() ? symmetric : general.then(symmetric.times(0));
-        return spectrum.holding(Traits.of(profile).denseBytes());
+        return spectrum.holding(MatrixShape.of(profile).denseBytes());
     }
 
     static boolean byQuantile(Arguments arguments) {
         return arguments.find(QUANTILE).isPresent();
     }
 
-    static Strength strength(Source source, double lambda) {
-        return Strength.of(
+    static ScaledLambda scaled(ScaledInput source, double lambda) {
+        return ScaledLambda.of(
                 scaled(lambda, source.exponent()),
                 source.squaredNorm(),
-                source.traits().shorterSide());
+                source.shape().shorterSide());
     }
 
-    /** The strength that a plan must allow for. */
-    static Strength expected(Profile profile, Arguments arguments) {
+    /** The λ that a plan assumes: the given one, or else one whose route needs at least as much memory. */
+    static ScaledLambda expected(Profile profile, Arguments arguments) {
         Optional<Double> given = arguments.find(VALUE);
         if (given.isPresent() && profile.structure() != null) {
-            return Strength.of(
-                    scaled(given.get(), Source.exponent(profile)),
-                    Source.squaredNorm(profile),
+            return ScaledLambda.of(
+                    scaled(given.get(), ScaledInput.exponent(profile)),
+                    ScaledInput.squaredNorm(profile),
                     Math.min(profile.rows(), profile.columns()));
         }
         if (given.isPresent()) {
-            // Without the values, allow for the hungriest route short of an SVD.
-            return new Strength(given.get(), Strength.USUAL.overMean(), Strength.Regime.LARGE);
+            // The values are not known yet, so assume the route that needs the most memory, apart from the SVD.
+            return new ScaledLambda(given.get(), ScaledLambda.USUAL.overMean(), ScaledLambda.Regime.LARGE);
         }
-        return byQuantile(arguments) ? Strength.USUAL.cautious() : Strength.USUAL;
+        return byQuantile(arguments) ? ScaledLambda.USUAL.cautious() : ScaledLambda.USUAL;
     }
 
-    private static double quantile(Source source, double share, Linalg linalg) {
+    private static double quantile(ScaledInput source, double share, Linalg linalg) {
         double[] values;
         try (DenseMatrix copy = linalg.denseCopy(source.matrix())) {
             values = source.profile().symmetric() ? linalg.eigenvalues(copy) : linalg.singularValues(copy);
         }
         double[] ascending = Arrays.stream(values).map(Math::abs).sorted().toArray();
-        double noise = SvdRoute.noiseLevel(ascending[ascending.length - 1], source.traits());
+        double noise = SvdSolver.noiseLevel(ascending[ascending.length - 1], source.shape());
         int index = (int) Math.max(0, ascending.length - 1 - Math.round(share * ascending.length));
         while (ascending[index] <= noise) {
             index++;
@@ -135,7 +136,7 @@ public final class Lambda {
         return Math.min(Math.max(Math.scalb(lambda, 2 * exponent), Double.MIN_NORMAL), Double.MAX_VALUE);
     }
 
-    private static double unscaled(double scaled, Source source) {
+    private static double unscaled(double scaled, ScaledInput source) {
         double lambda = Math.scalb(scaled, -2 * source.exponent());
         if (lambda < Double.MIN_NORMAL || lambda > Double.MAX_VALUE) {
             throw Code.NUMERICAL_FAILURE.because(

@@ -11,37 +11,37 @@ import org.topola.method.Run;
 public final class Regularization {
     private Regularization() {}
 
-    /** A new matrix. */
+    /** Returns A* = AAᵀ(AAᵀ + λI)⁻¹A as a new matrix. */
     public static DenseMatrix nr(Matrix matrix, double lambda, Run run) {
-        return compute(Start.NR, matrix, lambda, run);
+        return compute(BaseMatrix.NR, matrix, lambda, run);
     }
 
-    /** A new matrix. */
+    /** Returns D = AAᵀ(AAᵀ + λI)⁻¹ as a new matrix. */
     public static DenseMatrix distance(Matrix matrix, double lambda, Run run) {
-        return compute(Start.DISTANCE, matrix, lambda, run);
+        return compute(BaseMatrix.DISTANCE, matrix, lambda, run);
     }
 
-    /** Of {@link #nr}, with the λ of {@link Lambda#auto}. */
+    /** The cost of {@link #nr}, with the λ of {@link Lambda#auto}. */
     public static Cost nrCost(Profile profile, Backend backend) {
-        return cost(Start.NR, profile, backend);
+        return cost(BaseMatrix.NR, profile, backend);
     }
 
-    /** Of {@link #distance}, likewise. */
+    /** The cost of {@link #distance}, with the λ of {@link Lambda#auto}. */
     public static Cost distanceCost(Profile profile, Backend backend) {
-        return cost(Start.DISTANCE, profile, backend);
+        return cost(BaseMatrix.DISTANCE, profile, backend);
     }
 
-    private static DenseMatrix compute(Start start, Matrix matrix, double lambda, Run run) {
-        try (Source source = Source.open(matrix, run.linalg())) {
+    private static DenseMatrix compute(BaseMatrix base, Matrix matrix, double lambda, Run run) {
+        try (ScaledInput source = ScaledInput.open(matrix, run.linalg())) {
             DenseMatrix result =
-                    ByComponent.computeDense(source, new Formula(start, Lambda.strength(source, lambda), 0), run);
-            source.unscale(result, start.degree(), run.linalg());
+                    ComponentSolver.computeDense(source, Formula.of(base, Lambda.scaled(source, lambda)), run);
+            source.unscale(result, base.degree(), run.linalg());
             return result;
         }
     }
 
-    private static Cost cost(Start start, Profile profile, Backend backend) {
-        return Source.cost(
-                profile, ByComponent.denseCost(profile, new Formula(start, Strength.USUAL, 0), backend), backend);
+    private static Cost cost(BaseMatrix base, Profile profile, Backend backend) {
+        return ScaledInput.cost(
+                profile, ComponentSolver.denseCost(profile, Formula.of(base, ScaledLambda.USUAL), backend), backend);
     }
 }

@@ -6,17 +6,17 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.SparseMatrix;
 
-/** A network on the sparse kernels. They read by rows, so it keeps the transpose too. */
-final class SparseOperator implements Operator {
+/** A {@link LinearOperator} on the sparse kernels. They read by rows, so it keeps the transpose too. */
+final class SparseOperator implements LinearOperator {
     private final SparseMatrix matrix;
     private final SparseMatrix transpose;
-    private final Traits traits;
+    private final MatrixShape shape;
     private final Linalg linalg;
 
-    SparseOperator(Matrix source, Traits traits, Linalg linalg) {
+    SparseOperator(Matrix source, MatrixShape shape, Linalg linalg) {
         this.matrix = source instanceof SparseMatrix sparse ? sparse : source.sparseCopy(linalg.arena());
-        this.transpose = traits.exactlySymmetric() ? matrix : matrix.transpose(linalg.arena());
-        this.traits = traits;
+        this.transpose = shape.exactlySymmetric() ? matrix : matrix.transpose(linalg.arena());
+        this.shape = shape;
         this.linalg = linalg;
     }
 
@@ -26,8 +26,8 @@ final class SparseOperator implements Operator {
     }
 
     @Override
-    public Traits traits() {
-        return traits;
+    public MatrixShape shape() {
+        return shape;
     }
 
     @Override
@@ -42,15 +42,15 @@ final class SparseOperator implements Operator {
 
     @Override
     public DenseMatrix times(DenseMatrix s) {
-        if (traits.rows() == traits.columns()) {
-            timesInPlace(1, s, traits.symmetric());
+        if (shape.square()) {
+            timesInPlace(1, s, shape.symmetric());
             return s;
         }
         try (s) {
-            if (traits.tall()) {
+            if (shape.tall()) {
                 return linalg.multiply(matrix, s);
             }
-            DenseMatrix product = linalg.arena().uninitialized(traits.rows(), traits.columns());
+            DenseMatrix product = linalg.arena().uninitialized(shape.rows(), shape.columns());
             linalg.multiplyByTranspose(1, s, transpose, product);
             return product;
         }
@@ -79,10 +79,10 @@ final class SparseOperator implements Operator {
 
     @Override
     public void close() {
-        if (!traits.storedSparse()) {
+        if (!shape.storedSparse()) {
             matrix.close();
         }
-        if (!traits.exactlySymmetric()) {
+        if (!shape.exactlySymmetric()) {
             transpose.close();
         }
     }

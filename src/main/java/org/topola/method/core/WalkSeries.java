@@ -17,58 +17,56 @@ final class WalkSeries {
     private static final int PANEL = 8;
     private static final double TOLERANCE = 5e-11;
 
-    private final SparseMatrix there;
-    private final @Nullable SparseMatrix back;
-    private final Traits traits;
-    private final double alpha;
+    private final SparseMatrix forward;
+    private final @Nullable SparseMatrix backward;
+    private final MatrixShape shape;
+    private final Formula formula;
     private final Linalg linalg;
 
-    private WalkSeries(SparseMatrix there, @Nullable SparseMatrix back, Traits traits, double alpha, Linalg linalg) {
-        this.there = there;
-        this.back = back;
-        this.traits = traits;
-        this.alpha = alpha;
+    private WalkSeries(
+            SparseMatrix forward, @Nullable SparseMatrix backward, MatrixShape shape, Formula formula, Linalg linalg) {
+        this.forward = forward;
+        this.backward = backward;
+        this.shape = shape;
+        this.formula = formula;
         this.linalg = linalg;
     }
 
-    /** The chance that the walk takes one more step, or on a two-mode network one more round trip. */
-    static double damping(Traits traits, double alpha) {
-        return traits.twoMode() ? alpha * alpha : alpha;
+    /** The number of steps after which the rest of the power series is negligible. */
+    static double steps(Formula formula) {
+        return Math.floor(Math.log(TOLERANCE) / Math.log(formula.damping()));
     }
 
-    /** The steps after which the rest no longer counts. */
-    static double steps(Traits traits, double alpha) {
-        return Math.floor(Math.log(TOLERANCE) / Math.log(damping(traits, alpha)));
+    /** Whether the step has real eigenvalues, so that Chebyshev acceleration applies. */
+    private static boolean accelerated(MatrixShape shape, Formula formula) {
+        return shape.exactlySymmetric() || formula.twoMode();
     }
 
-    private static boolean accelerated(Traits traits) {
-        return traits.exactlySymmetric() || traits.twoMode();
-    }
-
-    private static double terms(Traits traits, double alpha) {
-        double damping = damping(traits, alpha);
-        double rate = accelerated(traits) ? damping / (1 + Math.sqrt(1 - damping * damping)) : damping;
+    private static double terms(MatrixShape shape, Formula formula) {
+        double damping = formula.damping();
+        double rate = accelerated(shape, formula) ? damping / (1 + Math.sqrt(1 - damping * damping)) : damping;
         return Math.max(1, Math.floor(Math.log(TOLERANCE) / Math.log(rate)));
     }
 
-    static Cost cost(Traits traits, double alpha, Backend backend) {
-        int hops = traits.twoMode() ? 2 : 1;
+    static Cost cost(MatrixShape shape, Formula formula, Backend backend) {
+        int hops = formula.hopsPerStep();
+        double transitions = hops * shape.sparseBytes();
+        double panels = DenseMatrix.bytes(workers(shape) * (long) scratchRows(shape, formula), PANEL);
         return new Cost(
-                hops * traits.sparseBytes()
-                        + (double) DenseMatrix.bytes(workers(traits) * (long) scratchRows(traits), PANEL),
-                (terms(traits, alpha) + 1) * hops * traits.productFlops(traits.columns(), backend));
+                transitions + panels,
+                (terms(shape, formula) + 1) * hops * shape.productFlops(shape.columns(), backend));
     }
 
-    /** Overwrites the start with the result. */
-    static void spread(SparseOperator operator, double alpha, DenseMatrix start, Linalg linalg) {
-        Traits traits = operator.traits();
-        int rows = scratchRows(traits);
-        try (SparseMatrix there = operator.normalized(Form.PLAIN);
-                SparseMatrix back = traits.twoMode() ? operator.normalized(Form.TRANSPOSED) : null;
-                DenseMatrix scratch = linalg.arena().uninitialized(Math.multiplyExact(workers(traits), rows), PANEL)) {
-            WalkSeries series = new WalkSeries(there, back, traits, alpha, linalg);
+    /** start ← (1 − α)(I − αW)⁻¹ · start. */
+    static void applyTo(SparseOperator operator, Formula formula, DenseMatrix start, Linalg linalg) {
+        MatrixShape shape = operator.shape();
+        int rows = scratchRows(shape, formula);
+        try (SparseMatrix forward = operator.normalized(Form.PLAIN);
+                SparseMatrix backward = formula.twoMode() ? operator.normalized(Form.TRANSPOSED) : null;
+                DenseMatrix scratch = linalg.arena().uninitialized(Math.multiplyExact(workers(shape), rows), PANEL)) {
+            WalkSeries series = new WalkSeries(forward, backward, shape, formula, linalg);
             AtomicInteger next = new AtomicInteger();
-            linalg.forEachRange(workers(traits), (worker, end) -> {
+            linalg.forEachRange(workers(shape), (worker, end) -> {
                 for (int left = next.getAndAdd(PANEL); left < start.columns(); left = next.getAndAdd(PANEL)) {
                     int width = Math.min(PANEL, start.columns() - left);
                     series.sum(start.columnBlock(left, width), scratch.block(worker * rows, rows, 0, width));
@@ -77,12 +75,12 @@ final class WalkSeries {
         }
     }
 
-    private static int workers(Traits traits) {
-        return Math.max(1, Math.min(Linalg.parallelism(), traits.columns() / (4 * PANEL)));
+    private static int workers(MatrixShape shape) {
+        return Math.max(1, Math.min(Linalg.parallelism(), shape.columns() / (4 * PANEL)));
     }
 
-    private static int scratchRows(Traits traits) {
-        return (int) Math.min(Integer.MAX_VALUE, 3L * traits.rows() + (traits.twoMode() ? traits.columns() : 0));
+    private static int scratchRows(MatrixShape shape, Formula formula) {
+        return (int) Math.min(Integer.MAX_VALUE, 3L * shape.rows() + (formula.twoMode() ? shape.columns() : 0));
     }
 
     private void sum(DenseMatrix columns, DenseMatrix scratch) {
@@ -91,22 +89,22 @@ final class WalkSeries {
         DenseMatrix even = scratch.rowBlock(rows, rows);
         DenseMatrix odd = scratch.rowBlock(2 * rows, rows);
         DenseMatrix returned = scratch.rowBlock(3 * rows, scratch.rows() - 3 * rows);
-        restart.combine(1 - alpha, columns, 0);
+        restart.combine(1 - formula.alpha(), columns, 0);
         even.copyFrom(restart);
         odd.zero();
-        double damping = damping(traits, alpha);
+        double damping = formula.damping();
         double weight = 2;
-        long terms = (long) terms(traits, alpha);
+        long terms = (long) terms(shape, formula);
         for (long term = 1; term <= terms; term++) {
             linalg.checkCancelled();
             DenseMatrix last = term % 2 == 0 ? odd : even;
             DenseMatrix next = term % 2 == 0 ? even : odd;
-            if (back != null) {
-                back.multiplyRows(0, 1, last, 0, returned);
+            if (backward != null) {
+                backward.multiplyRows(0, 1, last, 0, returned);
             }
-            weight = accelerated(traits) ? 1 / (1 - damping * damping * weight / 4) : 1;
+            weight = accelerated(shape, formula) ? 1 / (1 - damping * damping * weight / 4) : 1;
             next.combine(weight, restart, 1 - weight);
-            there.multiplyRows(0, weight * damping, back == null ? last : returned, 1, next);
+            forward.multiplyRows(0, weight * damping, backward == null ? last : returned, 1, next);
         }
         columns.copyFrom(terms % 2 == 0 ? even : odd);
     }

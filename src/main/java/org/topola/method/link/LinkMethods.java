@@ -3,11 +3,13 @@ package org.topola.method.link;
 import java.util.List;
 import java.util.Set;
 import org.topola.method.Method;
+import org.topola.method.link.internal.evaluation.LinkEvaluation;
+import org.topola.method.link.internal.predict.Predict;
 
-/** The methods of this package. */
+/** Link prediction, and its evaluation. */
 public final class LinkMethods {
-    /** What a report adds to each candidate. Whoever takes a candidate back passes over them. */
-    public static final Set<String> MEASUREMENTS = Set.of("auc", "aupr", "aucStd", "auprStd", "seconds");
+    /** The members that a report adds to each candidate. They are ignored when a candidate is submitted as a job. */
+    public static final Set<String> MEASUREMENTS = LinkEvaluation.MEASUREMENTS;
 
     private LinkMethods() {}
 

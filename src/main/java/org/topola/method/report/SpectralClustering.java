@@ -23,7 +23,8 @@ final class SpectralClustering {
     static Cost cost(Profile graph, int count, Backend backend) {
         int size = graph.rows();
         double points = (double) DenseMatrix.bytes(size, count);
-        return LeadingEigen.cost(size, count, MatrixOps.multiplyFlops(graph, LeadingEigen.width(size, count), backend), backend)
+        return LeadingEigen.cost(
+                        size, count, MatrixOps.multiplyFlops(graph, LeadingEigen.width(size, count), backend), backend)
                 .holding((double) graph.bytes())
                 .then(new Cost(
                         points + Math.max(points, (double) KMeans.bytes(size, count, count)),

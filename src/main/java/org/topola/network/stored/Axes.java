@@ -8,6 +8,7 @@ public record Axes(Labels rows, Labels columns) {
     /** Whether every row's label is also a column's, as it must be in a one-mode network. */
     public boolean rowsAmongColumns() {
         return rows.equals(columns)
-                || (rows.named() && IntStream.of(columns.indicesOf(rows.names())).allMatch(column -> column >= 0));
+                || (rows.named()
+                        && IntStream.of(columns.indicesOf(rows.names())).allMatch(column -> column >= 0));
     }
 }

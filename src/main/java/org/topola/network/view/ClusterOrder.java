@@ -62,7 +62,8 @@ final class ClusterOrder {
     }
 
     private static Optional<Subject> inputWithSameNodes(Subject subject) {
-        return subject.input().filter(input -> !subject.sidesSwapped() && input.nodes().sameAs(subject.nodes()));
+        return subject.input()
+                .filter(input -> !subject.sidesSwapped() && input.nodes().sameAs(subject.nodes()));
     }
 
     private static int[] read(CheckedInput in, int count) {

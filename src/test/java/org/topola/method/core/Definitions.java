@@ -14,12 +14,16 @@ final class Definitions {
     private Definitions() {}
 
     static Plain of(String method, Plain a, double lambda, double alpha) {
+        return of(method, a, lambda, alpha, a.rows() != a.columns());
+    }
+
+    static Plain of(String method, Plain a, double lambda, double alpha, boolean twoMode) {
         return switch (method) {
             case "nr" -> nr(a, lambda);
             case "distance" -> distance(a, lambda);
-            case "rwr" -> walk(a, alpha).times(a);
-            case "trwr" -> walk(a, alpha).times(nr(a, lambda));
-            case "cnrwr" -> walk(a, alpha).times(a.times(a.transpose()).times(a));
+            case "rwr" -> walk(a, alpha, twoMode).times(a);
+            case "trwr" -> walk(a, alpha, twoMode).times(nr(a, lambda));
+            case "cnrwr" -> walk(a, alpha, twoMode).times(a.times(a.transpose()).times(a));
             default -> throw new IllegalArgumentException(method);
         };
     }
@@ -53,9 +57,9 @@ final class Definitions {
         assertThat(Matrices.relativeError(actual, expected.toArray())).isBetween(0.0, tolerance);
     }
 
-    private static Plain walk(Plain a, double alpha) {
+    private static Plain walk(Plain a, double alpha, boolean twoMode) {
         Plain step = normalized(a).times(alpha);
-        if (a.rows() != a.columns()) {
+        if (twoMode) {
             step = step.times(normalized(a.transpose()).times(alpha));
         }
         return Plain.identity(a.rows()).minus(step).inverse().times(1 - alpha);

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.topola.linalg.Backend;
+import org.topola.matrix.LabelledMatrix;
 import org.topola.testing.Expected;
 import org.topola.testing.Plain;
 import org.topola.testing.Runner;
@@ -130,6 +131,22 @@ class ExactMethodsTest {
         Plain a = Plain.gaussian(150, 2, 1).times(Plain.gaussian(2, 150, 2));
         Runner.Result result = runner.run(Runner.dense(a.toArray()), "distance", Map.of());
         assertClose(result.values, Definitions.distance(a, (Double) result.used.get("lambda")));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DENSE_SYMMETRIC", "DENSE_DIRECTED", "SPARSE_SYMMETRIC", "SPARSE_DIRECTED", "COMPONENTS"})
+    void aSquareTwoModeNetworkIsWalkedThereAndBack(Sample sample) {
+        Runner.Input input = arena -> {
+            LabelledMatrix square = sample.input().apply(arena);
+            return new LabelledMatrix(square.matrix(), square.rowLabels(), square.columnLabels(), null, true);
+        };
+        for (String method : METHODS) {
+            Plain expected = Definitions.of(method, sample.values, 3, 0.4, true);
+            Map<String, Object> parameters = parameters(method, 3, 0.4);
+            assertClose(runner.run(input, method, parameters).values, expected);
+            parameters.put("nodes", List.of("7"));
+            assertClose(runner.run(input, method, parameters).values, Plain.of(new double[][] {expected.toArray()[7]}));
+        }
     }
 
     @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.topola.method.link.internal.Graphs;
+import org.topola.method.link.internal.NodePairs;
 import org.topola.testing.Api;
 import org.topola.testing.Service;
 import tools.jackson.databind.JsonNode;
@@ -15,7 +17,7 @@ class LinkApiTest {
 
     @Test
     void everyReportedCandidateIsAJobAsItStands() {
-        String network = api.upload(Graphs.planted(Pairs.Kind.UNDIRECTED, 40, 0.5, 0.05, false));
+        String network = api.upload(Graphs.planted(NodePairs.Kind.UNDIRECTED, 40, 0.5, 0.05, false));
         List<?> candidates = List.of(
                 Map.of("method", "trwr", "parameters", Map.of("lambda", List.of(2, "auto"))),
                 Map.of("steps", List.of(Map.of("method", "nr"), Map.of("method", "rwr"))));

@@ -1,0 +1,187 @@
+package org.topola.method.core;
+
+import java.util.Arrays;
+import org.topola.linalg.Backend;
+import org.topola.linalg.Cost;
+import org.topola.linalg.Form;
+import org.topola.linalg.Linalg;
+import org.topola.matrix.Arena;
+import org.topola.matrix.Components;
+import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.Lease;
+import org.topola.matrix.Matrix;
+import org.topola.matrix.Profile;
+import org.topola.method.Run;
+
+/**
+ * Computes some rows of a {@link Formula} without forming the whole matrix. Row i is the unit vector eᵢᵀ times each factor
+ * in turn: the walk by its series, then D by conjugate gradients, then A.
+ */
+final class RowSolver {
+    /** Past this the walk's series takes a quarter of a million steps. */
+    static final double MAX_ALPHA = 0.9999;
+
+    /** The number of rows that are solved for together. */
+    private static final int BLOCK = 16;
+
+    /** A result up to this many entries is computed whole where that is quicker. */
+    private static final double SMALL_ENTRIES = 1 << 21;
+
+    private final LinearOperator operator;
+    private final MatrixShape shape;
+    private final Formula formula;
+    private final Linalg linalg;
+    private final Arena arena;
+
+    private RowSolver(LinearOperator operator, Formula formula, Linalg linalg) {
+        this.operator = operator;
+        this.shape = operator.shape();
+        this.formula = formula;
+        this.linalg = linalg;
+        this.arena = linalg.arena();
+    }
+
+    static Cost cost(Profile profile, Formula formula, int count, Backend backend) {
+        MatrixShape shape = MatrixShape.of(profile);
+        double rows = DenseMatrix.bytes(count, formula.base().columns(shape));
+        Cost whole = ComponentSolver.cost(profile, formula, backend)
+                .then(new Cost(ComponentSolver.result(profile, formula).bytes() + rows, 0));
+        Cost iterative =
+                iterativeCost(shape.keepingSparse(), formula, count, backend).holding(rows);
+        if (profile.structure() == null && small(shape, formula)) {
+            return whole.then(iterative.times(0)); // The route is not known yet, so allow the memory of both.
+        }
+        return fromWhole(profile, formula, count, backend) ? whole : iterative;
+    }
+
+    static DenseMatrix compute(ScaledInput source, Formula formula, int[] nodes, Run run) {
+        if (fromWhole(source.profile(), formula, nodes.length, run.linalg().backend())) {
+            try (Matrix whole = ComponentSolver.compute(source, formula, run)) {
+                return pick(whole, nodes, run.arena());
+            }
+        }
+        MatrixShape shape = source.shape().keepingSparse();
+        DenseMatrix result =
+                run.arena().uninitialized(nodes.length, formula.base().columns(shape));
+        try (LinearOperator operator = LinearOperator.open(source.matrix(), shape, run.linalg())) {
+            RowSolver rows = new RowSolver(operator, formula, run.linalg());
+            for (int first = 0; first < nodes.length; first += BLOCK) {
+                int end = Math.min(nodes.length, first + BLOCK);
+                Run part = run.part((double) first / nodes.length, (double) end / nodes.length);
+                try (DenseMatrix columns = rows.asColumns(Arrays.copyOfRange(nodes, first, end), part)) {
+                    result.rowBlock(first, end - first).copyTransposed(columns);
+                }
+            }
+        }
+        ComponentSolver.clearBetween(source.matrix(), formula.base(), row -> nodes[row], result, run.linalg());
+        return result;
+    }
+
+    private static boolean small(MatrixShape shape, Formula formula) {
+        return (double) shape.rows() * formula.base().columns(shape) <= SMALL_ENTRIES;
+    }
+
+    /** Whether to compute the whole matrix and pick the rows. It ignores the exact λ, which a plan may not know. */
+    private static boolean fromWhole(Profile profile, Formula formula, int count, Backend backend) {
+        if (formula.lambda().regime() == ScaledLambda.Regime.TINY || formula.alpha() > MAX_ALPHA) {
+            return true;
+        }
+        MatrixShape shape = MatrixShape.of(profile);
+        Formula usual = formula.with(ScaledLambda.USUAL);
+        return small(shape, formula)
+                && ComponentSolver.cost(profile, usual, backend).flops()
+                        < iterativeCost(shape.keepingSparse(), usual, count, backend)
+                                .flops();
+    }
+
+    private static Cost iterativeCost(MatrixShape shape, Formula formula, int count, Backend backend) {
+        int width = Math.min(BLOCK, count);
+        double onRows = DenseMatrix.bytes(shape.rows(), width);
+        double onColumns = DenseMatrix.bytes(shape.columns(), width);
+        double product = shape.productFlops(width, backend);
+        Cost cost = new Cost(onRows + onColumns, formula.base().degree() * product);
+        if (formula.alpha() > 0) {
+            double hops = WalkSeries.steps(formula) * formula.hopsPerStep();
+            double degrees = DenseMatrix.bytes((long) shape.rows() + shape.columns(), 1);
+            cost = cost.then(new Cost(
+                    onRows + onColumns + degrees, hops * (product + onRows / Double.BYTES * backend.streamingFlops())));
+        }
+        if (formula.base().usesLambda()) {
+            cost = cost.then(
+                    BlockCg.cost(shape, formula.lambda(), width, backend).holding(onRows));
+        }
+        return cost.times(Math.ceil((double) count / BLOCK))
+                .holding(LinearOperator.bytes(shape))
+                .then(new Cost((double) Components.bytes(shape.rows(), shape.columns()), 0));
+    }
+
+    private static DenseMatrix pick(Matrix whole, int[] nodes, Arena arena) {
+        DenseMatrix rows = arena.uninitialized(nodes.length, whole.columns());
+        double[] values = new double[whole.columns()];
+        for (int k = 0; k < nodes.length; k++) {
+            whole.forEachRow(nodes[k], nodes[k] + 1, row -> row.copyTo(values));
+            rows.setRow(k, values);
+        }
+        return rows;
+    }
+
+    private DenseMatrix asColumns(int[] nodes, Run run) {
+        run.stage(formula.alpha() > 0 ? "walking" : "solving", 0);
+        DenseMatrix weights = walk(nodes);
+        if (formula.base().usesLambda() || formula.base() == BaseMatrix.PATHS) {
+            try (DenseMatrix neighbours = operator.multiply(Form.TRANSPOSED, weights, arena)) {
+                operator.multiply(1, Form.PLAIN, neighbours, 0, weights);
+            }
+        }
+        if (formula.base().usesLambda()) {
+            BlockCg.solve(operator, formula.lambda().value(), weights, run);
+        }
+        if (formula.base() == BaseMatrix.DISTANCE) {
+            return weights;
+        }
+        try (weights) {
+            return operator.multiply(Form.TRANSPOSED, weights, arena);
+        }
+    }
+
+    /** The nodes' rows of (1 − α)(I − αW)⁻¹, as columns. */
+    private DenseMatrix walk(int[] nodes) {
+        DenseMatrix weights = arena.dense(shape.rows(), nodes.length);
+        restart(nodes, weights);
+        if (formula.alpha() == 0) {
+            return weights;
+        }
+        try (Lease sums = arena.heap(DenseMatrix.bytes((long) shape.rows() + shape.columns(), 1));
+                DenseMatrix across = arena.uninitialized(shape.columns(), nodes.length)) {
+            double[] rowSums = operator.absoluteSums(Form.PLAIN);
+            double[] columnSums = formula.twoMode() ? operator.absoluteSums(Form.TRANSPOSED) : rowSums;
+            for (long step = (long) WalkSeries.steps(formula); step >= 0; step--) {
+                divideRows(weights, rowSums);
+                operator.multiply(formula.alpha(), Form.TRANSPOSED, weights, 0, across);
+                if (formula.twoMode()) {
+                    divideRows(across, columnSums);
+                    operator.multiply(formula.alpha(), Form.PLAIN, across, 0, weights);
+                } else {
+                    weights.copyFrom(across);
+                }
+                restart(nodes, weights);
+            }
+        }
+        return weights;
+    }
+
+    private void restart(int[] nodes, DenseMatrix weights) {
+        for (int k = 0; k < nodes.length; k++) {
+            weights.add(nodes[k], k, 1 - formula.alpha());
+        }
+    }
+
+    private void divideRows(DenseMatrix matrix, double[] sums) {
+        linalg.updateRows(matrix, (row, values) -> {
+            double sum = sums[row] == 0 ? 1 : sums[row];
+            for (int k = 0; k < values.length; k++) {
+                values[k] /= sum;
+            }
+        });
+    }
+}

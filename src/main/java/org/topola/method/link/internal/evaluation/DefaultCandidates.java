@@ -1,0 +1,56 @@
+package org.topola.method.link.internal.evaluation;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.topola.matrix.Profile;
+import org.topola.method.Parameter;
+
+/** What to compare when the client names nothing: the larger the network, the fewer and cheaper. */
+final class DefaultCandidates {
+    private static final double SMALL = 1_000;
+    private static final double MEDIUM = 3_000;
+    private static final double LARGE = 8_000;
+
+    private DefaultCandidates() {}
+
+    /** The mean of the squared singular values sets the scale of the λ grid. No cost depends on it. */
+    static Candidates of(Profile profile, double meanSquare) {
+        double size = Math.sqrt((double) profile.rows() * profile.columns());
+        if (size > LARGE) {
+            return Candidates.parse(step("fastnr", Map.of("rank", List.of(32, 128))));
+        }
+        if (size > MEDIUM) {
+            return Candidates.parse(List.of("predict", "trwr", "rwr"));
+        }
+        List<Object> candidates = new ArrayList<>(List.of(
+                "predict",
+                step("nr", Map.of("lambda", lambdas(meanSquare))),
+                step("trwr", Map.of("alpha", List.of(0.1, 0.5))),
+                step("rwr", Map.of("alpha", List.of(0.1, 0.5))),
+                "cnrwr"));
+        if (size <= SMALL && profile.symmetric()) {
+            for (String enhancer : List.of("ne", "nd")) {
+                candidates.add(Map.of("steps", List.of(step(enhancer, Map.of()), step("rwr", Map.of()))));
+            }
+        }
+        return Candidates.parse(candidates);
+    }
+
+    /** The automatic λ of a sparse network is four mean squares: that, and a factor of four to each side. */
+    private static List<Object> lambdas(double meanSquare) {
+        return meanSquare > Double.MIN_NORMAL && Double.isFinite(32 * meanSquare)
+                ? List.of(rounded(meanSquare), Parameter.AUTO, rounded(16 * meanSquare))
+                : List.of(Parameter.AUTO);
+    }
+
+    private static double rounded(double value) {
+        return BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue();
+    }
+
+    private static Map<String, Object> step(String method, Map<String, Object> parameters) {
+        return Map.of("method", method, "parameters", parameters);
+    }
+}
