@@ -1,14 +1,9 @@
 package org.topola.format;
 
-import java.util.regex.Pattern;
+import org.topola.format.internal.read.CsvQuoting;
 
-/** A user's text as one cell of a CSV or TSV file: it stays text for parsers and for spreadsheets. */
+/** Escapes text for a CSV or TSV cell, so that parsers and spreadsheets both keep it as text. */
 public final class CsvText {
-    private static final Pattern FORMULA = Pattern.compile("['\\s]*+[=+\\-@].*|'*+[\\t\\r].*", Pattern.DOTALL);
-    private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-]\\d++(\\.\\d++)?");
-    private static final Pattern PLAIN =
-            Pattern.compile("[\\p{L}_][^,;|\"\\[\\p{Cc}]*+(?<![\\s\\p{Z}])", Pattern.DOTALL);
-
     private CsvText() {}
 
     /**
@@ -16,18 +11,6 @@ public final class CsvText {
      * gets an apostrophe in front, which {@link NetworkFiles} takes off again.
      */
     public static String cell(String text) {
-        if (PLAIN.matcher(text).matches() && !Numbers.isWord(text)) {
-            return text;
-        }
-        return (isFormula(text) ? "\"'" : "\"") + text.replace("\"", "\"\"") + '"';
-    }
-
-    /** The text of an unquoted cell, less the apostrophe that {@link #cell} adds. */
-    static String unguard(String text) {
-        return text.startsWith("'") && isFormula(text.substring(1)) ? text.substring(1) : text;
-    }
-
-    private static boolean isFormula(String text) {
-        return FORMULA.matcher(text).matches() && !SIGNED_NUMBER.matcher(text).matches();
+        return CsvQuoting.quote(text);
     }
 }

@@ -4,6 +4,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.zip.ZipException;
+import org.topola.format.internal.read.InputFile;
+import org.topola.format.internal.read.ParseErrors;
+import org.topola.format.internal.read.ParseResult;
+import org.topola.format.internal.read.ReadContext;
 import org.topola.matrix.Arena;
 import org.topola.problem.Code;
 
@@ -23,16 +27,17 @@ public final class NetworkFiles {
     public static Reading read(
             Path file, String nameHint, ReadOptions options, ReadLimits limits, Path scratchFolder, Arena arena)
             throws IOException {
-        ReadContext context = new ReadContext(options, limits, scratchFolder, arena);
+        ReadContext context = new ReadContext(options.settings, limits.checks(), scratchFolder, arena);
         try {
-            Upload upload = Archives.unwrap(new Upload(file, nameHint, context), context);
-            Parsed parsed = InputFormats.of(upload, options).read(upload, context);
-            return new Reading(Finishing.apply(parsed, context), parsed.format(), context.warnings());
+            InputFile input = Unpacker.unwrap(new InputFile(file, nameHint, context), context);
+            ParseResult parsed =
+                    InputFormats.readerFor(input, context.options.format()).read(input, context);
+            return new Reading(PostProcessor.apply(parsed, context), parsed.format(), context.warnings());
         } catch (EOFException e) {
             throw Code.UNREADABLE_FILE.because(
                     "The file is truncated: it ends before its data does. Send it again.", e);
         } catch (ZipException e) {
-            throw Damage.of("compressed", e);
+            throw ParseErrors.damaged("compressed", e);
         }
     }
 }

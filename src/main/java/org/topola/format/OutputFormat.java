@@ -3,6 +3,13 @@ package org.topola.format;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import org.topola.format.internal.write.JsonWriter;
+import org.topola.format.internal.write.MatWriter;
+import org.topola.format.internal.write.MatrixMarketWriter;
+import org.topola.format.internal.write.MatrixWriter;
+import org.topola.format.internal.write.NpyWriter;
+import org.topola.format.internal.write.OutputBuffer;
+import org.topola.format.internal.write.TableWriter;
 import org.topola.matrix.Labels;
 import org.topola.matrix.RowSource;
 
@@ -41,8 +48,17 @@ public enum OutputFormat {
 
     /** Streams the matrix in bounded memory, scanning it as often as the format needs. The stream stays open. */
     public void write(RowSource source, Labels rows, Labels columns, OutputStream out) throws IOException {
-        Output output = new Output(out);
-        writer.write(source, rows, columns, output);
+        write(source, rows, columns, false, out);
+    }
+
+    /**
+     * As {@link #write(RowSource, Labels, Labels, OutputStream)}, for a network whose labels may not show that it is
+     * two-mode. If it is, and both axes have the same labels, every format except {@link #NPY} records the fact.
+     */
+    public void write(RowSource source, Labels rows, Labels columns, boolean twoMode, OutputStream out)
+            throws IOException {
+        OutputBuffer output = new OutputBuffer(out);
+        writer.write(source, rows, columns, twoMode && rows.equals(columns), output);
         output.flush();
     }
 }

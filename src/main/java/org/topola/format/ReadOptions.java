@@ -7,10 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.topola.format.internal.read.ReadSettings;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** What the user says about a file. Each option overrules a guess, and is null when it was not given. */
+/** The user's options for reading a file. Each option that is given overrules a guess. */
 public final class ReadOptions {
     private static final List<String> LISTED = List.of(
             "format",
@@ -44,33 +45,20 @@ public final class ReadOptions {
     public static final Set<String> NAMES = Collections.unmodifiableSet(new LinkedHashSet<>(LISTED));
     public static final ReadOptions NONE = new ReadOptions(Map.of());
 
-    final @Nullable String format;
-    final @Nullable Boolean directed;
-    final @Nullable Boolean bipartite;
-
-    /** Whether the first row names the columns. */
-    final @Nullable Boolean header;
-
-    /** Whether the first column names the rows. */
-    final @Nullable Boolean labels;
-
-    final @Nullable Character delimiter;
-    final @Nullable String weight;
-    final @Nullable String variable;
-    final boolean transpose;
-    final @Nullable String region;
+    final ReadSettings settings;
 
     private ReadOptions(Map<String, String> given) {
-        format = format(text(given, "format"));
-        directed = flag(given, "directed");
-        bipartite = flag(given, "bipartite");
-        header = flag(given, "header");
-        labels = flag(given, "labels");
-        delimiter = delimiter(given.get("delimiter"));
-        weight = text(given, "weight");
-        variable = text(given, "variable");
-        transpose = Boolean.TRUE.equals(flag(given, "transpose"));
-        region = text(given, "region");
+        settings = new ReadSettings(
+                format(text(given, "format")),
+                flag(given, "directed"),
+                flag(given, "bipartite"),
+                flag(given, "header"),
+                flag(given, "labels"),
+                delimiter(given.get("delimiter")),
+                text(given, "weight"),
+                text(given, "variable"),
+                Boolean.TRUE.equals(flag(given, "transpose")),
+                text(given, "region"));
     }
 
     /** An empty value, as a form sends for a field left blank, counts as not given. */
@@ -95,16 +83,7 @@ public final class ReadOptions {
 
     private static @Nullable Boolean flag(Map<String, String> given, String name) {
         String value = text(given, name);
-        if (value == null) {
-            return null;
-        }
-        return switch (value.toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "1" -> true;
-            case "false", "no", "0" -> false;
-            default ->
-                throw Code.INVALID_PARAMETER.because(
-                        "'" + name + "' must be true or false, not " + Wording.quote(value) + ".");
-        };
+        return value == null ? null : Wording.flag(name, value);
     }
 
     private static @Nullable Character delimiter(@Nullable String value) {

@@ -4,10 +4,10 @@ import java.util.List;
 import org.topola.matrix.LabelledMatrix;
 
 /**
- * What a file was understood to hold.
+ * The result of reading a file.
  *
- * @param format such as {@code table}, {@code edges} or {@code mat}
- * @param warnings each guess and repair
+ * @param format the format that was recognised, such as {@code table}, {@code edges} or {@code mat}
+ * @param warnings a sentence for each guess and repair
  */
 public record Reading(LabelledMatrix network, String format, List<String> warnings) {
     public Reading {

@@ -7,22 +7,27 @@ import java.util.List;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
+import org.topola.format.internal.read.Archive;
+import org.topola.format.internal.read.InputFile;
+import org.topola.format.internal.read.LimitChecks;
+import org.topola.format.internal.read.ParseErrors;
+import org.topola.format.internal.read.ReadContext;
 
-/** A tar file, as KONECT and SuiteSparse hand out. */
-record TarArchive(Upload upload, ReadContext context) implements Archive {
+/** A tar file, the form in which KONECT and SuiteSparse publish networks. */
+record TarArchive(InputFile input, ReadContext context) implements Archive {
     private static final int MAGIC_OFFSET = 257;
 
-    static boolean isTar(Upload upload) {
-        return upload.has(MAGIC_OFFSET, "ustar") && !upload.isText();
+    static boolean isTar(InputFile input) {
+        return input.has(MAGIC_OFFSET, "ustar") && !input.isText();
     }
 
     @Override
     public List<String> names() throws IOException {
         List<String> names = new ArrayList<>();
-        try (TarArchiveInputStream in = new TarArchiveInputStream(upload.open())) {
+        try (TarArchiveInputStream in = new TarArchiveInputStream(input.open())) {
             for (String name = nextFile(in); name != null; name = nextFile(in)) {
-                names.add(context.label(name));
-                Contents.checkCount(names.size());
+                names.add(context.keepLabel(name));
+                LimitChecks.checkPartCount(names.size());
             }
         }
         return names.stream().filter(Archive::isContent).toList();
@@ -30,7 +35,7 @@ record TarArchive(Upload upload, ReadContext context) implements Archive {
 
     @Override
     public void copy(String name, OutputStream out) throws IOException {
-        try (TarArchiveInputStream in = new TarArchiveInputStream(upload.open())) {
+        try (TarArchiveInputStream in = new TarArchiveInputStream(input.open())) {
             String member = nextFile(in);
             while (member != null && !member.equals(name)) {
                 member = nextFile(in);
@@ -47,7 +52,7 @@ record TarArchive(Upload upload, ReadContext context) implements Archive {
             }
             return entry == null ? null : entry.getName();
         } catch (IOException | RuntimeException e) {
-            throw Damage.of("tar", e);
+            throw ParseErrors.damaged("tar", e);
         }
     }
 

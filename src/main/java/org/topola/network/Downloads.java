@@ -59,6 +59,7 @@ public final class Downloads {
         Axes axes = contents.labels(network);
         Labels rows = axes.rows().slice(window.rowStart(), window.rowEnd());
         Labels columns = axes.columns().slice(window.columnStart(), window.columnEnd());
+        boolean markTwoMode = network.twoMode() && axes.rows().equals(axes.columns());
 
         caching.mark(response);
         response.setContentType(contentType(format));
@@ -69,13 +70,13 @@ public final class Downloads {
             response.setHeader(HttpHeaders.CONTENT_ENCODING, "gzip");
             QuickGzip gzip = new QuickGzip(response.getOutputStream(), network.profile());
             try {
-                format.write(values, rows, columns, gzip);
+                format.write(values, rows, columns, markTwoMode, gzip);
                 gzip.finish();
             } finally {
                 gzip.release();
             }
         } else {
-            format.write(values, rows, columns, response.getOutputStream());
+            format.write(values, rows, columns, markTwoMode, response.getOutputStream());
         }
     }
 

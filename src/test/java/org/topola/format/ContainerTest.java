@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.topola.format.internal.array.Mat5;
 import org.topola.problem.Code;
 
 /** Binary files as NumPy, SciPy, h5py and Octave write them, workbooks, and archives. */

@@ -85,7 +85,7 @@ abstract class Fixtures {
     static byte[] write(OutputFormat format, LabelledMatrix network) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         format.check(network.matrix());
-        format.write(network.matrix(), network.rowLabels(), network.columnLabels(), out);
+        format.write(network.matrix(), network.rowLabels(), network.columnLabels(), network.twoMode(), out);
         return out.toByteArray();
     }
 

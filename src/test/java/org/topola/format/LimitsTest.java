@@ -39,7 +39,7 @@ class LimitsTest extends Fixtures {
         assertRefused(
                 Code.UNREADABLE_FILE,
                 "declares",
-                () -> read((NpyArray.MAGIC + "\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1)));
+                () -> read(("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1)));
         assertRefused(
                 Code.UNREADABLE_FILE,
                 "declares",

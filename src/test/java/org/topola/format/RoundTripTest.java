@@ -17,6 +17,7 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
+import org.topola.matrix.Matrix;
 import org.topola.matrix.RowSource;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
@@ -132,6 +133,7 @@ class RoundTripTest extends Fixtures {
         if (format != OutputFormat.NPY) {
             assertThat(actual.rowLabels()).isEqualTo(expected.rowLabels());
             assertThat(actual.columnLabels()).isEqualTo(expected.columnLabels());
+            assertThat(actual.twoMode()).isEqualTo(expected.twoMode());
         }
     }
 
@@ -149,7 +151,9 @@ class RoundTripTest extends Fixtures {
         matrix.set(random.nextInt(rows), random.nextInt(columns), 1);
         Labels rowLabels = randomLabels(rows, random);
         Labels columnLabels = rows == columns && random.nextBoolean() ? rowLabels : randomLabels(columns, random);
-        return new LabelledMatrix(random.nextBoolean() ? matrix : matrix.sparseCopy(arena), rowLabels, columnLabels);
+        Matrix values = random.nextBoolean() ? matrix : matrix.sparseCopy(arena);
+        boolean twoMode = !rowLabels.equals(columnLabels) || random.nextBoolean();
+        return new LabelledMatrix(values, rowLabels, columnLabels, null, twoMode);
     }
 
     private static Labels randomLabels(int size, Random random) {

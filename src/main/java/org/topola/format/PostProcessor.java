@@ -1,0 +1,190 @@
+package org.topola.format;
+
+import java.util.stream.IntStream;
+import org.topola.format.internal.graph.Direction;
+import org.topola.format.internal.graph.EdgeCollector;
+import org.topola.format.internal.read.CooEntries;
+import org.topola.format.internal.read.LabelChecks;
+import org.topola.format.internal.read.NodeInterner;
+import org.topola.format.internal.read.ParseResult;
+import org.topola.format.internal.read.ReadContext;
+import org.topola.format.internal.read.ReadSettings;
+import org.topola.format.internal.read.SparseBuilder;
+import org.topola.format.internal.table.TableLabels;
+import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.Labels;
+import org.topola.matrix.Matrix;
+import org.topola.matrix.SparseMatrix;
+import org.topola.problem.Code;
+import org.topola.problem.Wording;
+
+/** Applies the options that reshape a network of any format, and makes the final checks. */
+final class PostProcessor {
+    private PostProcessor() {}
+
+    static LabelledMatrix apply(ParseResult parsed, ReadContext context) {
+        ReadSettings options = context.options;
+        if (options.region() != null && !parsed.format().equals("cool")) {
+            throw Code.INVALID_PARAMETER.because("'region' applies only to Cooler files. Leave it out.");
+        }
+        LabelledMatrix network = parsed.network();
+        if (!parsed.fromEdges()) {
+            network = "edges".equals(options.format())
+                    ? asEdges(network.matrix(), context)
+                    : applyDirected(applyBipartite(network, context), context);
+        }
+        Matrix matrix = network.matrix();
+        if (!hasEntry(matrix, (row, column) -> true)) {
+            throw Code.UNSUITABLE_MATRIX.because("The " + Wording.shape(matrix.rows(), matrix.columns())
+                    + " matrix is all zero: the network has no edges. Check the file, and 'weight' or 'variable'.");
+        }
+        Labels rows = LabelChecks.apply(network.rowLabels(), context);
+        Labels columns = network.columnLabels().equals(network.rowLabels())
+                ? rows
+                : LabelChecks.apply(network.columnLabels(), context);
+        if (!options.transpose()) {
+            return new LabelledMatrix(matrix, rows, columns, null, network.twoMode());
+        }
+        try (matrix) {
+            return new LabelledMatrix(matrix.transpose(context.arena), columns, rows, null, network.twoMode());
+        }
+    }
+
+    /** Lets the {@code bipartite} option overrule what the file and its labels say. */
+    private static LabelledMatrix applyBipartite(LabelledMatrix network, ReadContext context) {
+        Boolean bipartite = context.options.bipartite();
+        if (bipartite == null || bipartite == network.twoMode()) {
+            return network;
+        }
+        Labels rows = network.rowLabels();
+        Labels columns = network.columnLabels();
+        if (bipartite) {
+            return new LabelledMatrix(network.matrix(), rows, columns, null, true);
+        }
+        if (rows.size() != columns.size()) {
+            boolean oneMode = context.options.transpose() ? isSubset(columns, rows) : isSubset(rows, columns);
+            if (!oneMode) {
+                context.warn("bipartite=false had no effect: the matrix is not square, and some rows are not columns.");
+            }
+            return new LabelledMatrix(network.matrix(), rows, columns, null, !oneMode);
+        }
+        LabelledMatrix aligned = TableLabels.align(network.matrix(), rows, columns, context);
+        if (aligned.twoMode()) {
+            context.warn("The row and column labels differ. With bipartite=false, the row labels name both axes.");
+        }
+        return new LabelledMatrix(aligned.matrix(), aligned.rowLabels(), aligned.rowLabels());
+    }
+
+    private static boolean isSubset(Labels part, Labels all) {
+        return part.named() && IntStream.of(all.indicesOf(part.names())).allMatch(index -> index >= 0);
+    }
+
+    /** Reads an array of two or three columns as an edge list, as {@code format=edges} asks. */
+    private static LabelledMatrix asEdges(Matrix array, ReadContext context) {
+        if (array.columns() != 2 && array.columns() != 3) {
+            throw Code.UNREADABLE_FILE.because("With format=edges an array needs two or three columns, and this one is "
+                    + Wording.shape(array.rows(), array.columns()) + ".");
+        }
+        EdgeCollector edges = new EdgeCollector(context);
+        try (array;
+                NodeInterner nodes = new NodeInterner(context)) {
+            for (int row = 0; row < array.rows(); row++) {
+                int source = nodes.number(nodeName(array, row, 0));
+                int target = nodes.number(nodeName(array, row, 1));
+                edges.add(source, target, array.columns() == 3 ? array.get(row, 2) : 1, Direction.UNSTATED);
+            }
+            return edges.build(nodes, false);
+        }
+    }
+
+    private static String nodeName(Matrix array, int row, int column) {
+        double value = array.get(row, column);
+        if (value != Math.rint(value)) {
+            throw Code.UNREADABLE_FILE.because("With format=edges the first two columns are node numbers, but row "
+                    + (row + 1) + " holds " + value + ".");
+        }
+        return Long.toString((long) value);
+    }
+
+    private static LabelledMatrix applyDirected(LabelledMatrix network, ReadContext context) {
+        Matrix matrix = network.matrix();
+        Boolean directed = context.options.directed();
+        boolean square = matrix.rows() == matrix.columns();
+        if (network.twoMode() || !square) {
+            if (Boolean.FALSE.equals(directed)) {
+                context.warn("directed=false had no effect: the rows and the columns are different nodes."
+                        + (square ? " Set bipartite=false if they are the same." : ""));
+            }
+            return network;
+        }
+        if (directed == null) {
+            boolean upper = hasEntry(matrix, (row, column) -> column > row);
+            if (upper != hasEntry(matrix, (row, column) -> column < row)) {
+                context.warn("Only the " + (upper ? "upper" : "lower")
+                        + " triangle is filled, and was kept so. Set directed=false to mirror it.");
+            }
+        }
+        return Boolean.FALSE.equals(directed) ? network.with(mirror(matrix, context)) : network;
+    }
+
+    /** Makes the matrix symmetric. A pair takes the value of its non-zero direction, or the mean of the two. */
+    private static Matrix mirror(Matrix matrix, ReadContext context) {
+        if (matrix instanceof DenseMatrix dense) {
+            for (int from = 0; from < dense.rows(); from++) {
+                for (int to = 0; to < from; to++) {
+                    double value = symmetricValue(dense.get(from, to), dense.get(to, from), context);
+                    dense.set(from, to, value);
+                    dense.set(to, from, value);
+                }
+            }
+            return dense;
+        }
+        CooEntries entries = new CooEntries(context.arena);
+        matrix.forEachRow(row -> {
+            int from = row.index();
+            for (int entry = 0; entry < row.size(); entry++) {
+                int to = row.column(entry);
+                double opposite = matrix.get(to, from);
+                entries.add(from, to, symmetricValue(row.value(entry), opposite, context));
+                if (opposite == 0) {
+                    entries.add(to, from, row.value(entry));
+                }
+            }
+        });
+        matrix.close();
+        return SparseBuilder.build(matrix.rows(), matrix.columns(), entries, context);
+    }
+
+    private static double symmetricValue(double one, double other, ReadContext context) {
+        if (one == other || one == 0 || other == 0) {
+            return one == 0 ? other : one;
+        }
+        context.warn("Where the two directions of a pair differ, directed=false took their mean.");
+        return one / 2 + other / 2;
+    }
+
+    /** Whether any position that passes the filter holds a non-zero. */
+    private static boolean hasEntry(Matrix matrix, PositionFilter filter) {
+        for (int row = 0; row < matrix.rows(); row++) {
+            if (matrix instanceof SparseMatrix sparse) {
+                for (int entry = sparse.rowStarts()[row]; entry < sparse.rowStarts()[row + 1]; entry++) {
+                    if (filter.include(row, sparse.columnIndices()[entry])) {
+                        return true;
+                    }
+                }
+                continue;
+            }
+            for (int column = 0; column < matrix.columns(); column++) {
+                if (filter.include(row, column) && matrix.get(row, column) != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private interface PositionFilter {
+        boolean include(int row, int column);
+    }
+}

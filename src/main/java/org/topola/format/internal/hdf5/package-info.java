@@ -1,0 +1,5 @@
+/** Reads HDF5 files: MATLAB v7.3, AnnData, Cooler and plain datasets. */
+@NullMarked
+package org.topola.format.internal.hdf5;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package org.topola.format.internal.read;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text file whose ASCII characters are single bytes, so that parsers can work on bytes. UTF-16 and UTF-32 are
+ * converted first. A label is decoded as UTF-8 if that is valid, and otherwise as Windows-1252.
+ */
+public final class TextFile {
+    public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+    private static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
+    public static final int HEAD_BYTES = 1 << 16;
+    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08]");
+
+    private final Path path;
+    private final ReadContext context;
+    private final int markBytes;
+    private final String head;
+
+    /** A file that is known to be in UTF-8 or Windows-1252. */
+    public TextFile(Path path, ReadContext context) throws IOException {
+        this.path = path;
+        this.context = context;
+        try (InputStream in = Files.newInputStream(path)) {
+            String start = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+            int skipped = 0;
+            while (start.startsWith(UTF_8_MARK, skipped)) {
+                skipped += UTF_8_MARK.length();
+            }
+            this.markBytes = skipped;
+            this.head = start.substring(skipped);
+        }
+    }
+
+    static boolean isText(String head) {
+        return wideCharset(head) != null || !CONTROL.matcher(head).find();
+    }
+
+    static TextFile of(Path path, String head, ReadContext context) throws IOException {
+        Charset wide = wideCharset(head);
+        if (wide == null) {
+            return new TextFile(path, context);
+        }
+        Path converted = context.scratchFile();
+        try (Reader in = Files.newBufferedReader(path, wide);
+                Writer out = Files.newBufferedWriter(converted, UTF_8)) {
+            in.transferTo(out);
+        } catch (CharacterCodingException e) {
+            throw ParseErrors.damaged(wide.name(), "it holds bytes that are no characters");
+        }
+        return new TextFile(converted, context);
+    }
+
+    /** Detects UTF-16 or UTF-32 by the byte-order mark, or else by the zero bytes in the first characters. */
+    private static @Nullable Charset wideCharset(String head) {
+        if (head.startsWith("\u00ff\u00fe\0\0") || head.startsWith("\0\0\u00fe\u00ff")) {
+            return Charset.forName("UTF-32");
+        }
+
+        if (head.startsWith("\u00ff\u00fe") || hasZerosAt(1, head)) {
+            return UTF_16LE;
+        }
+        return head.startsWith("\u00fe\u00ff") || hasZerosAt(0, head) ? UTF_16BE : null;
+    }
+
+    /** Whether most pairs of bytes have a zero in that half, and those are all printable characters. */
+    private static boolean hasZerosAt(int half, String head) {
+        int pairs = Math.min(head.length() / 2, 64);
+        return 2
+                                * IntStream.range(0, pairs)
+                                        .filter(pair -> head.charAt(2 * pair + half) == 0)
+                                        .count()
+                        > pairs
+                && IntStream.range(0, pairs)
+                        .noneMatch(
+                                pair -> head.charAt(2 * pair + half) == 0 && head.charAt(2 * pair + 1 - half) < '\t');
+    }
+
+    /** The first bytes after any byte-order mark, with each byte as one character. */
+    public String head() {
+        return head;
+    }
+
+    public long size() throws IOException {
+        return Files.size(path);
+    }
+
+    public LineReader lines() throws IOException {
+        return new LineReader(open(), context);
+    }
+
+    public CellReader cells(char delimiter) throws IOException {
+        return new CellReader(lines(), delimiter, context);
+    }
+
+    /** Opens the text for parsers that take characters: as UTF-8 if the whole file is valid UTF-8. */
+    public Reader reader(Charset otherwise) throws IOException {
+        try (Reader trial = new InputStreamReader(open(), UTF_8.newDecoder())) {
+            trial.transferTo(Writer.nullWriter());
+        } catch (CharacterCodingException e) {
+            warnOfEncoding(otherwise, context);
+            return new InputStreamReader(open(), otherwise);
+        }
+        return new InputStreamReader(open(), UTF_8);
+    }
+
+    public static String decode(byte[] bytes, int from, int to, ReadContext context) {
+        String text = new String(bytes, from, to - from, UTF_8);
+        if (text.indexOf('\ufffd') < 0) {
+            return text;
+        }
+        byte[] encoded = text.getBytes(UTF_8);
+        if (Arrays.equals(encoded, 0, encoded.length, bytes, from, to)) {
+            return text;
+        }
+        warnOfEncoding(WINDOWS_1252, context);
+        return new String(bytes, from, to - from, WINDOWS_1252);
+    }
+
+    private static void warnOfEncoding(Charset charset, ReadContext context) {
+        context.warn("The text is not UTF-8, and was read as " + charset.name()
+                + ". If labels look wrong, save it as UTF-8.");
+    }
+
+    InputStream open() throws IOException {
+        InputStream in = Files.newInputStream(path);
+        in.skipNBytes(markBytes);
+        return in;
+    }
+}

@@ -1,0 +1,67 @@
+package org.topola.format.internal.table;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.topola.format.internal.read.NumberParser;
+import org.topola.format.internal.table.TextSample.SampledCell;
+import org.topola.format.internal.table.TextSample.SampledLine;
+
+/** Tests on a list of sampled cells, such as a column or a header, from which a layout is guessed. */
+final class CellChecks {
+
+    private CellChecks() {}
+
+    static List<SampledCell> of(List<SampledLine> lines, int column) {
+        return lines.stream().map(line -> line.cell(column)).toList();
+    }
+
+    static List<String> texts(List<SampledCell> cells) {
+        return cells.stream().map(SampledCell::text).toList();
+    }
+
+    /** Whether more than half of the filled cells are text. */
+    static boolean isText(List<SampledCell> cells) {
+        long filled = cells.stream()
+                .filter(cell -> cell.isText() || cell.kind().numeric())
+                .count();
+        return 2 * cells.stream().filter(SampledCell::isText).count() > filled;
+    }
+
+    static boolean isNodeNumbers(List<SampledCell> cells) {
+        return all(cells, SampledCell::isNodeNumber);
+    }
+
+    /** Whether the cells could name nodes: by text, by number, or some by each. */
+    static boolean isNames(List<SampledCell> cells) {
+        return isText(cells) || all(cells, cell -> cell.isText() || cell.isNodeNumber());
+    }
+
+    static boolean isDistinct(List<SampledCell> cells) {
+        return new HashSet<>(texts(cells)).size() == cells.size();
+    }
+
+    /** Whether the cells are start, start + 1, start + 2 and so on. */
+    static boolean isSequence(List<SampledCell> cells, int start) {
+        return !cells.isEmpty()
+                && IntStream.range(0, cells.size())
+                        .allMatch(place -> cells.get(place).text().equals(Integer.toString(start + place)));
+    }
+
+    static boolean isSequence(List<SampledCell> cells) {
+        return isSequence(cells, 0) || isSequence(cells, 1);
+    }
+
+    static boolean isAscending(List<SampledCell> cells) {
+        return all(cells, cell -> cell.kind() == NumberParser.CellKind.INTEGER)
+                && IntStream.range(1, cells.size())
+                        .allMatch(place ->
+                                cells.get(place - 1).value() < cells.get(place).value());
+    }
+
+    /** Whether there is at least one cell, and all cells pass the test. */
+    static boolean all(List<SampledCell> cells, Predicate<SampledCell> test) {
+        return !cells.isEmpty() && cells.stream().allMatch(test);
+    }
+}

@@ -1,0 +1,91 @@
+package org.topola.format.internal.table;
+
+import java.io.IOException;
+import java.util.List;
+import org.topola.format.internal.read.CellReader;
+import org.topola.format.internal.read.NumberParser;
+import org.topola.format.internal.read.NumberParser.DecimalMark;
+import org.topola.format.internal.read.TextFile;
+import org.topola.format.internal.table.TextSample.SampledCell;
+import org.topola.format.internal.table.TextSample.SampledLine;
+
+/** Finds the delimiter and the decimal mark of delimited text. */
+final class DialectSniffer {
+    /** Ordered from the least likely to occur inside a cell to the most likely. */
+    private static final char[] DELIMITERS = {'\t', ';', ',', '|', CellReader.SPACES};
+
+    private DialectSniffer() {}
+
+    /** Samples the file with the first delimiter that splits most lines, unless a later one fits better. */
+    static TextSample sample(TextFile file) throws IOException {
+        TextSample best = null;
+        for (char delimiter : DELIMITERS) {
+            TextSample sample = TextSample.take(file, delimiter);
+            if (sample.width() > 1 && (best == null || fitsBetter(sample, best))) {
+                best = sample;
+            }
+        }
+        return best == null ? TextSample.take(file, ',') : best;
+    }
+
+    /** Guesses the decimal mark from the sampled numbers or, if they do not tell, from the delimiter. */
+    static DecimalMark decimalMark(TextSample sample) {
+        List<String> numbers = sample.data().stream()
+                .flatMap(line -> line.cells().stream())
+                .filter(cell -> cell.kind() == NumberParser.CellKind.DECIMAL)
+                .map(SampledCell::text)
+                .toList();
+        if (numbers.stream().anyMatch(NumberParser::needsDecimalPoint)) {
+            return DecimalMark.POINT;
+        }
+        if (sample.delimiter() == ',') {
+            return numbers.stream().anyMatch(NumberParser::needsDecimalComma) ? DecimalMark.COMMA : DecimalMark.POINT;
+        }
+        // The sample of a sparse table may hold nothing but zeros.
+        return numbers.stream().anyMatch(number -> number.contains(",")) ? DecimalMark.COMMA : DecimalMark.EITHER;
+    }
+
+    private static boolean fitsBetter(TextSample candidate, TextSample best) {
+        if (best.quotingError()
+                && candidate.delimiter() != CellReader.SPACES
+                && candidate.lines().size() > best.lines().size()) {
+            return true;
+        }
+        List<SampledLine> candidateLines = body(candidate);
+        List<SampledLine> lines = body(best);
+        if (candidateLines.stream().anyMatch(line -> line.cell(2).text().matches("\\{('.*)?}"))) {
+            return lines.stream().noneMatch(line -> line.cell(2).text().startsWith("{"));
+        }
+        if (!hasUniformWidth(candidateLines)) {
+            return false;
+        }
+        if (isNumeric(candidateLines, 0) && !isNumeric(lines, 0)) {
+            return true;
+        }
+        if (candidate.width() < 3 && candidate.delimiter() == CellReader.SPACES) {
+            return false;
+        }
+        String mark = String.valueOf(candidate.delimiter());
+        boolean delimiterInCells = lines.stream()
+                .flatMap(line -> line.from(1).stream())
+                .anyMatch(cell -> cell.isText() && cell.text().contains(mark));
+        boolean headerUnsplit =
+                best.data().get(0).size() == 1 && hasUniformWidth(candidate.data()) && best.width() == 2;
+        return (delimiterInCells && isNumeric(candidateLines, 1))
+                || (headerUnsplit && candidate.width() > 2 && isNumeric(candidateLines, 2));
+    }
+
+    /** The second half of the sampled lines, which is unlikely to hold titles or headers. */
+    private static List<SampledLine> body(TextSample sample) {
+        List<SampledLine> data = sample.data();
+        return data.subList(data.size() / 2, data.size());
+    }
+
+    private static boolean hasUniformWidth(List<SampledLine> lines) {
+        return lines.stream().mapToInt(SampledLine::size).distinct().count() == 1;
+    }
+
+    private static boolean isNumeric(List<SampledLine> lines, int fromColumn) {
+        return lines.stream().flatMap(line -> line.from(fromColumn).stream()).noneMatch(SampledCell::isText);
+    }
+}
