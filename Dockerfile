@@ -2,7 +2,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
-    mvn --batch-mode --no-transfer-progress -DskipTests -Dmaven.test.skip -Dspotless.check.skip package
+    mvn --batch-mode --no-transfer-progress -DskipTests -Dmaven.test.skip -Dspotless.check.skip -Djacoco.skip package
 
 FROM eclipse-temurin:25-jre-noble
 # OpenBLAS is unpacked into the user's home.
