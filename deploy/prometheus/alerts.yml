@@ -20,7 +20,7 @@ groups:
         for: 2m
         labels: { severity: critical }
         annotations:
-          summary: "The {{ $labels.part }} of {{ $labels.instance }} is full or away. Its log says why."
+          summary: "The {{ $labels.part }} of {{ $labels.instance }} is full or unavailable. Its log says why."
 
       - alert: TopolaQueueNearlyFull
         expr: max(topola_queue_depth / topola_queue_capacity) > 0.8

@@ -1,6 +1,6 @@
 global:
   scrape_interval: 15s
-  scrape_timeout: 15s # a process answers slowly while its database or store is away
+  scrape_timeout: 15s # a process answers slowly while its database or store is unavailable
   evaluation_interval: 15s
 
 rule_files:

@@ -16,7 +16,7 @@ import org.topola.problem.ProblemException;
 import org.topola.security.Owner;
 import org.topola.security.Quotas;
 
-/** Takes jobs in. A job, its place in the queue and any network that came with it are saved together or not at all. */
+/** Accepts or refuses jobs. A job, its queue entry and any network sent with it are saved in one transaction. */
 @Component
 final class Admission {
     private final JobTable table;
@@ -54,7 +54,7 @@ final class Admission {
     }
 
     Job submit(Owner owner, String networkId, Submission submission) {
-        return once(owner, submission, () -> {
+        return submitOnce(owner, submission, () -> {
             Network input = networks.get(owner, networkId);
             long bytes = admit(owner, estimator.estimate(input, submission.pipeline()));
             requireQueueRoom(owner);
@@ -63,7 +63,7 @@ final class Admission {
     }
 
     Job submit(Owner owner, Upload upload, Submission submission) {
-        return once(owner, submission, () -> {
+        return submitOnce(owner, submission, () -> {
             requireQueueRoom(owner);
             AtomicLong bytes = new AtomicLong();
             Network input = importer.store(
@@ -74,15 +74,18 @@ final class Admission {
         });
     }
 
-    /** A twin request may win the race at any point, and make this one's refusal moot. */
-    private Job once(Owner owner, Submission submission, Supplier<Job> submit) {
-        return earlier(owner, submission).orElseGet(() -> {
+    /**
+     * Submits the job unless its idempotency key already has one. A concurrent request with the same key may save its
+     * job at any moment, so the key is looked up again after a refusal.
+     */
+    private Job submitOnce(Owner owner, Submission submission, Supplier<Job> submit) {
+        return findByIdempotencyKey(owner, submission).orElseGet(() -> {
             try {
                 Job job = submit.get();
                 dispatcher.wake();
                 return job;
             } catch (ProblemException refusal) {
-                return earlier(owner, submission).orElseThrow(() -> {
+                return findByIdempotencyKey(owner, submission).orElseThrow(() -> {
                     metrics.refused(refusal.code());
                     return refusal;
                 });
@@ -90,7 +93,7 @@ final class Admission {
         });
     }
 
-    private Optional<Job> earlier(Owner owner, Submission submission) {
+    private Optional<Job> findByIdempotencyKey(Owner owner, Submission submission) {
         Idempotency idempotency = submission.idempotency();
         return idempotency == null
                 ? Optional.empty()
@@ -104,7 +107,7 @@ final class Admission {
 
     private Job save(Network input, Submission submission, long estimatedBytes) {
         Owner owner = input.owner();
-        if (earlier(owner, submission).isPresent()) {
+        if (findByIdempotencyKey(owner, submission).isPresent()) {
             throw Code.IDEMPOTENCY_CONFLICT.because("The same request was submitted twice at once. Send it again.");
         }
         requireQueueRoom(owner);

@@ -11,7 +11,7 @@ import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
 import org.topola.job.Job.Timings;
 
-/** One worker's try at a job, as it stands in this process. Other threads read its progress, and may stop it. */
+/** The in-memory state of one attempt to run a job. Other threads read its progress, and may stop it. */
 final class Attempt {
     private static final int MAX_WARNINGS = 50;
 
@@ -34,7 +34,7 @@ final class Attempt {
         return job;
     }
 
-    /** Absent while the job waits for memory. */
+    /** The current progress, or null while the job waits for memory. */
     @Nullable
     Progress progress() {
         return progress;
@@ -48,7 +48,7 @@ final class Attempt {
         lapStart = System.nanoTime();
     }
 
-    /** The fraction never goes back. */
+    /** Records progress. A fraction below the previous one is ignored, so that progress never goes back. */
     synchronized void advance(String stage, double fraction) {
         Progress before = progress;
         double floor = before == null ? 0 : before.fraction();
@@ -91,8 +91,8 @@ final class Attempt {
         }
     }
 
-    Laps laps() {
-        return new Laps(queued, load, compute, store);
+    Durations durations() {
+        return new Durations(queued, load, compute, store);
     }
 
     synchronized Ending ending() {
@@ -107,6 +107,6 @@ final class Attempt {
         return Duration.ofNanos(lapStart - start);
     }
 
-    /** The timings, not rounded. */
-    record Laps(Duration queued, Duration load, Duration compute, Duration store) {}
+    /** The time spent in each stage, before it is rounded to milliseconds. */
+    record Durations(Duration queued, Duration load, Duration compute, Duration store) {}
 }

@@ -25,24 +25,30 @@ import org.topola.platform.Role;
 @Component
 final class Dispatcher implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
-    /** How soon a job that another process took in is noticed. */
+    /** How often the queue is checked for jobs that another process accepted. */
     private static final Duration POLLING = Duration.ofMillis(250);
 
     private static final Duration RETRY = Duration.ofSeconds(2);
-    private static final Duration TIME_TO_HAND_BACK = Duration.ofSeconds(2);
+    private static final Duration REQUEUE_TIMEOUT = Duration.ofSeconds(2);
     private static final int MISSED_HEARTBEATS = 4;
     private static final int FETCHED_PER_WORKER = 3;
     private static final double REFETCH_PER_WORKER = 0.5;
 
     private final Worker worker;
-    private final Attempts attempts;
+    private final ActiveAttempts attempts;
     private final JobQueue queue;
     private final Database database;
     private final JobSettings settings;
     private final Role role;
     private volatile @Nullable Scheduler scheduler;
 
-    Dispatcher(Worker worker, Attempts attempts, JobQueue queue, Database database, JobSettings settings, Role role) {
+    Dispatcher(
+            Worker worker,
+            ActiveAttempts attempts,
+            JobQueue queue,
+            Database database,
+            JobSettings settings,
+            Role role) {
         this.worker = worker;
         this.attempts = attempts;
         this.queue = queue;
@@ -51,7 +57,7 @@ final class Dispatcher implements SmartLifecycle {
         this.role = role;
     }
 
-    /** Has a free worker look at the queue now. */
+    /** Makes a free worker check the queue now. */
     void wake() {
         Scheduler running = scheduler;
         if (running != null) {
@@ -82,13 +88,13 @@ final class Dispatcher implements SmartLifecycle {
                 .pollingInterval(POLLING)
                 .heartbeatInterval(settings.heartbeat())
                 .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-                .shutdownMaxWait(settings.drainTime().plus(TIME_TO_HAND_BACK).multipliedBy(2))
+                .shutdownMaxWait(settings.drainTime().plus(REQUEUE_TIMEOUT).multipliedBy(2))
                 .build();
         scheduler = starting;
         starting.start();
     }
 
-    /** Takes no more jobs, lets those that run finish for a while, and hands back the rest. */
+    /** Takes no more jobs, gives running ones the drain time to finish, and puts the rest back in the queue. */
     @Override
     public void stop() {
         Scheduler stopping = scheduler;
@@ -102,13 +108,16 @@ final class Dispatcher implements SmartLifecycle {
         draining.start();
         if (!endsWithin(draining, settings.drainTime())) {
             attempts.stopAll();
-            if (!endsWithin(draining, TIME_TO_HAND_BACK)) {
+            if (!endsWithin(draining, REQUEUE_TIMEOUT)) {
                 attempts.all().forEach(worker::abandon);
             }
         }
     }
 
-    /** Each poll queues its candidates anew and voids the earlier ones, which would pile up behind long jobs. */
+    /**
+     * A thread pool that drops its oldest waiting task. Each poll of db-scheduler replaces the tasks of the poll
+     * before, and the stale ones would otherwise pile up behind long jobs.
+     */
     private static ExecutorService pool(int workers) {
         return new ThreadPoolExecutor(
                 workers,
@@ -131,23 +140,23 @@ final class Dispatcher implements SmartLifecycle {
 
     private Task<Void> task() {
         return Tasks.custom(JobQueue.TASK)
-                .onDeadExecution(Dispatcher::offerAgainAtOnce)
-                .onFailure(Dispatcher::offerAgainSoon)
+                .onDeadExecution(Dispatcher::retryNow)
+                .onFailure(Dispatcher::retryLater)
                 .execute((job, context) -> {
                     // The scheduler fetches ahead, and would go on starting those jobs while it drains.
                     if (isRunning() && worker.work(job.getId())) {
                         return new CompletionHandler.OnCompleteRemove<>();
                     }
-                    return isRunning() ? Dispatcher::offerAgainSoon : Dispatcher::offerAgainAtOnce;
+                    return isRunning() ? Dispatcher::retryLater : Dispatcher::retryNow;
                 });
     }
 
-    /** The job keeps its place at the head of the queue. */
-    private static void offerAgainAtOnce(ExecutionComplete ended, ExecutionOperations<Void> operations) {
+    /** Reschedules the job for its original time, so that it keeps its place at the head of the queue. */
+    private static void retryNow(ExecutionComplete ended, ExecutionOperations<Void> operations) {
         operations.reschedule(ended, ended.getExecution().executionTime);
     }
 
-    private static void offerAgainSoon(ExecutionComplete ended, ExecutionOperations<Void> operations) {
+    private static void retryLater(ExecutionComplete ended, ExecutionOperations<Void> operations) {
         operations.reschedule(ended, Instant.now().plus(RETRY));
     }
 }

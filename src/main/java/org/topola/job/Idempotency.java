@@ -37,7 +37,7 @@ record Idempotency(String key, String fingerprint) {
         return new Idempotency(key, hex(digest));
     }
 
-    /** The job that the key was first used for, provided that this is the same request again. */
+    /** Returns the job that first used the key, or refuses the request if it differs from that one. */
     Job requireSame(Job earlier) {
         if (!fingerprint.equals(earlier.fingerprint())) {
             throw Code.IDEMPOTENCY_CONFLICT.because("The " + HEADER + " " + Wording.quote(key) + " belongs to job "

@@ -10,9 +10,9 @@ import org.topola.security.Owner;
 /**
  * A job as last saved.
  *
- * @param attempts how often it has started. The count also fences workers: only the latest attempt may write
+ * @param attempts how often it has started. This is also a fencing token: only the latest attempt may write
  * @param losses how many of those attempts ended with their worker's death
- * @param fingerprint of the request, when it had an idempotency key
+ * @param fingerprint a digest of the request, if it had an idempotency key
  */
 record Job(
         String id,
@@ -71,11 +71,11 @@ record Job(
             @Nullable String backend) {
         static final Ending NONE = new Ending(List.of(), null, new Timings(0, 0, 0, 0), 0, null);
 
-        Ending on(String name) {
+        Ending withBackend(String name) {
             return new Ending(warnings, error, timings, peakBytes, name);
         }
 
-        Ending failing(ProblemException problem) {
+        Ending withError(ProblemException problem) {
             Failure failure = new Failure(problem.code().id(), problem.code().status(), problem.detail());
             return new Ending(warnings, failure, timings, peakBytes, backend);
         }
@@ -83,6 +83,6 @@ record Job(
 
     record Timings(long queueMs, long loadMs, long computeMs, long storeMs) {}
 
-    /** The status is what the same cause would get as an answer. */
+    /** Why a job failed. The status is the HTTP status that the same problem gets in a response. */
     record Failure(String code, int status, String detail) {}
 }

@@ -23,22 +23,27 @@ import org.topola.web.Paging;
 import org.topola.web.Paging.Page;
 import org.topola.web.Query;
 
-/** The routes of jobs that exist. */
+/** The routes that list, read, cancel and delete jobs. */
 @RestController
 @RequestMapping("/v1/jobs")
 final class JobController {
     private final Jobs jobs;
     private final JobTable table;
-    private final Waiters waiters;
+    private final LongPolls longPolls;
     private final Networks networks;
     private final Downloads downloads;
     private final Retention retention;
 
     JobController(
-            Jobs jobs, JobTable table, Waiters waiters, Networks networks, Downloads downloads, Retention retention) {
+            Jobs jobs,
+            JobTable table,
+            LongPolls longPolls,
+            Networks networks,
+            Downloads downloads,
+            Retention retention) {
         this.jobs = jobs;
         this.table = table;
-        this.waiters = waiters;
+        this.longPolls = longPolls;
         this.networks = networks;
         this.downloads = downloads;
         this.retention = retention;
@@ -86,7 +91,7 @@ final class JobController {
     }
 
     private Job await(Owner owner, String id, HttpServletRequest request, HttpServletResponse response) {
-        return waiters.await(jobs.get(owner, id), () -> jobs.get(owner, id), request, response);
+        return longPolls.await(jobs.get(owner, id), () -> jobs.get(owner, id), request, response);
     }
 
     private JobJson json(Job job) {

@@ -21,7 +21,7 @@ import org.topola.problem.Code;
 /** The service's own meters: latency, memory, the queue and outcomes. */
 @Component
 final class JobMetrics {
-    /** The method of a job of several steps. */
+    /** The value of the method tag for a job of several steps. */
     private static final String CHAIN = "steps";
 
     private static final Duration[] LATENCY_BUCKETS = LongStream.of(
@@ -37,7 +37,7 @@ final class JobMetrics {
     JobMetrics(
             MeterRegistry registry,
             JobTable table,
-            Attempts attempts,
+            ActiveAttempts attempts,
             MemoryBudget budget,
             JobSettings settings,
             Catalogue catalogue,
@@ -53,7 +53,7 @@ final class JobMetrics {
         gauge("topola.queue.capacity", "The most jobs that may wait", settings::queueCapacity);
         gauge("topola.workers.busy", "Workers of this process that hold a job", attempts::count);
         gauge("topola.workers.max", "Workers of this process", () -> role.runsJobs() ? settings.workerCount() : 0);
-        // A series that is born with its first event hides that event from Prometheus's rates.
+        // Counters start at zero, because Prometheus's rates miss the event that creates a series.
         for (Status outcome : List.of(Status.SUCCEEDED, Status.FAILED, Status.CANCELLED)) {
             catalogue.methods().forEach(method -> outcomes(method.name(), outcome));
             outcomes(CHAIN, outcome);
@@ -64,11 +64,11 @@ final class JobMetrics {
 
     void measured(Attempt attempt) {
         Tags method = Tags.of("method", method(attempt.job()));
-        Attempt.Laps laps = attempt.laps();
-        latency("topola.job.queue.wait", "From submission to start", method).record(laps.queued());
-        stage(method, "load").record(laps.load());
-        stage(method, "compute").record(laps.compute());
-        stage(method, "store").record(laps.store());
+        Attempt.Durations durations = attempt.durations();
+        latency("topola.job.queue.wait", "From submission to start", method).record(durations.queued());
+        stage(method, "load").record(durations.load());
+        stage(method, "compute").record(durations.compute());
+        stage(method, "store").record(durations.store());
         memory("topola.job.estimated", "Memory reserved for a job", method)
                 .record((double) attempt.job().estimatedBytes());
         memory("topola.job.peak", "The most memory that a job held", method)

@@ -16,8 +16,9 @@ final class JobQueue {
             where picked""";
 
     /**
-     * Owners take turns, in rounds that count down as priorities. A job's round comes after those under way, the next
-     * one and its owner's last, so neither a backlog nor a stream of newcomers can shut the others out.
+     * Finds the priority of a new job, so that owners take turns. Each round has a lower priority than the one before.
+     * The job goes one round after the running jobs, the next job to start, and its owner's last job. So neither one
+     * owner's backlog nor a stream of new owners can starve the others.
      */
     private static final String NEXT_ROUND = """
             select coalesce(min(priority), 0) - 1 from (
@@ -37,7 +38,7 @@ final class JobQueue {
                 .build();
     }
 
-    /** Due a little in the past, so that a worker whose clock is behind starts it at once too. */
+    /** Queues the job. It is due in the past, so that a worker whose clock is behind also starts it at once. */
     void add(String job, Owner owner) {
         int round = database.sql(NEXT_ROUND)
                 .param(owner.name())
@@ -47,7 +48,7 @@ final class JobQueue {
                 TASK.instance(job).priority(round).scheduledTo(Instant.now().minusSeconds(60)));
     }
 
-    /** An execution that a worker has picked is that worker's to remove. */
+    /** Removes the job from the queue unless a worker has picked it. That worker then removes it. */
     void removeIfWaiting(String job) {
         database.sql("delete from scheduled_tasks where task_name = ? and task_instance = ? and not picked")
                 .params(TASK.getTaskName(), job)
@@ -59,7 +60,7 @@ final class JobQueue {
         database.sql(RELEASE + " and task_instance = ?").param(job).update();
     }
 
-    /** For a process that has the database to itself: whatever is picked when it starts was picked by a dead one. */
+    /** Releases all picked jobs. Call it only at start-up on SQLite, when their worker is known to be dead. */
     void releaseAll() {
         database.sql(RELEASE).update();
     }

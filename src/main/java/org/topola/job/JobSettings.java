@@ -10,8 +10,8 @@ import org.springframework.util.unit.DataSize;
  * How jobs are queued and run.
  *
  * @param maxJobMemory lets a small API node admit jobs for large workers
- * @param heartbeat a worker that misses four is given up for dead
- * @param drainTime how long running jobs may go on after SIGTERM before they are handed back
+ * @param heartbeat how often a worker reports that it is alive. One that misses four counts as dead
+ * @param drainTime how long running jobs may go on after SIGTERM before they are queued again
  */
 @ConfigurationProperties("topola")
 record JobSettings(
@@ -20,8 +20,8 @@ record JobSettings(
         @Nullable DataSize maxJobMemory,
         @DefaultValue("5s") Duration heartbeat,
         @DefaultValue("5s") Duration drainTime,
-        @DefaultValue Linalg linalg) {
-    private static final int MOST_DEFAULT_WORKERS = 8;
+        @DefaultValue LinalgSettings linalg) {
+    private static final int MAX_DEFAULT_WORKERS = 8;
 
     JobSettings {
         if ((workers != null && workers < 1) || queueCapacity < 1) {
@@ -29,12 +29,12 @@ record JobSettings(
         }
     }
 
-    /** A worker's own thread computes, so there are no more of them than cores. */
+    /** The number of workers. By default it is at most the number of cores, since each worker's thread computes. */
     int workerCount() {
         return workers != null
                 ? workers
-                : Math.min(MOST_DEFAULT_WORKERS, Runtime.getRuntime().availableProcessors());
+                : Math.min(MAX_DEFAULT_WORKERS, Runtime.getRuntime().availableProcessors());
     }
 
-    record Linalg(@DefaultValue("auto") String backend) {}
+    record LinalgSettings(@DefaultValue("auto") String backend) {}
 }

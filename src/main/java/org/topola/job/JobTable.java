@@ -3,10 +3,11 @@ package org.topola.job;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient.StatementSpec;
 import org.springframework.stereotype.Component;
 import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
@@ -16,7 +17,10 @@ import org.topola.platform.Json;
 import org.topola.security.Owner;
 import org.topola.web.Paging;
 
-/** The jobs' SQL. Each change names the state that it starts from, and says whether the job was still in it. */
+/**
+ * The SQL of the jobs table. An update applies only if the job is unfinished and still in the attempt that the caller
+ * knows, and returns whether it applied.
+ */
 @Component
 final class JobTable {
     private static final String UNFINISHED = "status in ('queued', 'running')";
@@ -90,22 +94,16 @@ final class JobTable {
 
     /** Starts the next attempt. A job that is found running has lost its worker. */
     boolean start(Job job, String backend) {
-        return change(job, """
-                                losses = losses + case when status = 'running' then 1 else 0 end,
-                                status = 'running', attempts = attempts + 1, stage = :stage, fraction = 0,
-                                ending = :ending, started_at = :now""")
-                        .param("stage", Progress.LOADING.stage())
-                        .param("ending", Json.write(Ending.NONE.on(backend)))
-                        .update()
-                == 1;
+        String assignments = """
+                losses = losses + case when status = 'running' then 1 else 0 end, status = 'running',
+                attempts = attempts + 1, stage = :stage, fraction = 0, ending = :ending, started_at = :now""";
+        String ending = Json.write(Ending.NONE.withBackend(backend));
+        return update(job, assignments, Map.of("stage", Progress.LOADING.stage(), "ending", ending));
     }
 
     boolean saveProgress(Job job, Progress progress) {
-        return change(job, "stage = :stage, fraction = :fraction")
-                        .param("stage", progress.stage())
-                        .param("fraction", progress.fraction())
-                        .update()
-                == 1;
+        String assignments = "stage = :stage, fraction = :fraction";
+        return update(job, assignments, Map.of("stage", progress.stage(), "fraction", progress.fraction()));
     }
 
     boolean isCurrent(Job job) {
@@ -118,36 +116,26 @@ final class JobTable {
     }
 
     boolean requeue(Job job, String stage) {
-        return change(job, "status = 'queued', stage = :stage, fraction = 0")
-                        .param("stage", stage)
-                        .update()
-                == 1;
+        return update(job, "status = 'queued', stage = :stage, fraction = 0", Map.of("stage", stage));
     }
 
     boolean succeed(Job job, Success success, Ending ending) {
-        return change(job, """
-                                status = 'succeeded', stage = :stage, fraction = 1, steps = :steps, result_id = :result,
-                                report = :report, ending = :ending, finished_at = :now""")
-                        .param("stage", Progress.DONE.stage())
-                        .param("steps", Json.write(success.used().toJson()))
-                        .param(
-                                "result",
-                                success.result() == null
-                                        ? null
-                                        : success.result().id())
-                        .param("report", Json.write(success.report()))
-                        .param("ending", Json.write(ending))
-                        .update()
-                == 1;
+        String assignments = """
+                status = 'succeeded', stage = :stage, fraction = 1, steps = :steps, result_id = :result,
+                report = :report, ending = :ending, finished_at = :now""";
+        Map<String, @Nullable Object> values = new HashMap<>();
+        values.put("stage", Progress.DONE.stage());
+        values.put("steps", Json.write(success.used().toJson()));
+        values.put("result", success.result() == null ? null : success.result().id());
+        values.put("report", Json.write(success.report()));
+        values.put("ending", Json.write(ending));
+        return update(job, assignments, values);
     }
 
     /** Fails or cancels the job. */
     boolean stop(Job job, Status status, Ending ending) {
-        return change(job, "status = :status, stage = :status, ending = :ending, finished_at = :now")
-                        .param("status", status.id())
-                        .param("ending", Json.write(ending))
-                        .update()
-                == 1;
+        String assignments = "status = :status, stage = :status, ending = :ending, finished_at = :now";
+        return update(job, assignments, Map.of("status", status.id(), "ending", Json.write(ending)));
     }
 
     void delete(String id) {
@@ -160,11 +148,14 @@ final class JobTable {
                 .update();
     }
 
-    private StatementSpec change(Job job, String assignments) {
-        return database.sql("update jobs set " + assignments + " where " + SAME_ATTEMPT)
+    private boolean update(Job job, String assignments, Map<String, ?> values) {
+        int rows = database.sql("update jobs set " + assignments + " where " + SAME_ATTEMPT)
+                .params(values)
                 .param("id", job.id())
                 .param("attempts", job.attempts())
-                .param("now", System.currentTimeMillis());
+                .param("now", System.currentTimeMillis())
+                .update();
+        return rows == 1;
     }
 
     private static Job read(ResultSet row, int number) throws SQLException {

@@ -25,8 +25,8 @@ final class Jobs {
     private final JobQueue queue;
     private final Networks networks;
     private final Database database;
-    private final Attempts attempts;
-    private final Waiters waiters;
+    private final ActiveAttempts attempts;
+    private final LongPolls longPolls;
     private final JobMetrics metrics;
     private final Retention retention;
     private final Role role;
@@ -36,8 +36,8 @@ final class Jobs {
             JobQueue queue,
             Networks networks,
             Database database,
-            Attempts attempts,
-            Waiters waiters,
+            ActiveAttempts attempts,
+            LongPolls longPolls,
             JobMetrics metrics,
             Retention retention,
             Role role) {
@@ -46,7 +46,7 @@ final class Jobs {
         this.networks = networks;
         this.database = database;
         this.attempts = attempts;
-        this.waiters = waiters;
+        this.longPolls = longPolls;
         this.metrics = metrics;
         this.retention = retention;
         this.role = role;
@@ -60,7 +60,7 @@ final class Jobs {
                         "There is no job " + Wording.quote(id) + ". It may have been deleted, or have expired."));
     }
 
-    /** Publishes the result and marks the job in one commit, unless the attempt is no longer the job's own. */
+    /** Publishes the result and marks the job in one commit, unless the job has ended or has a newer attempt. */
     void succeed(Job attempt, Success success, Ending ending) {
         Network result = success.result();
         if (result == null) {
@@ -78,7 +78,7 @@ final class Jobs {
     }
 
     /** Queues the job again, without waiting for its attempt to end. That does not count as a lost worker. */
-    void takeBack(Job attempt) {
+    void requeue(Job attempt) {
         database.serially(() -> {
             boolean current = table.requeue(attempt, Job.Progress.QUEUED.stage());
             if (current) {
@@ -88,7 +88,7 @@ final class Jobs {
         });
     }
 
-    /** A job that has already ended stays as it is. */
+    /** Cancels the job, unless it has already ended. */
     Job cancel(Owner owner, String id) {
         Optional<Job> cancelled = database.serially(
                 () -> Optional.of(get(owner, id)).filter(job -> markStopped(job, Status.CANCELLED, job.ending())));
@@ -108,7 +108,7 @@ final class Jobs {
         }
     }
 
-    /** Results expire as networks, at the same time, and likewise only by an API node's retention. */
+    /** Deletes expired jobs. Only API nodes do so, as with networks, so a job and its result expire together. */
     @Scheduled(fixedDelayString = "#{@retention.sweepInterval().toMillis()}")
     void expire() {
         if (!role.servesApi()) {
@@ -140,6 +140,6 @@ final class Jobs {
 
     private void announce(Job job, Status outcome) {
         metrics.ended(job, outcome);
-        waiters.wake(job.id());
+        longPolls.wake(job.id());
     }
 }

@@ -18,14 +18,14 @@ import org.topola.platform.Database;
 import org.topola.platform.Retention;
 import org.topola.security.Owner;
 
-/** The routes that take a job's description. */
+/** The routes that submit a job or estimate its cost. */
 @RestController
 @RequestMapping("/v1/jobs")
 final class SubmissionController {
     private final Admission admission;
     private final Estimator estimator;
     private final Jobs jobs;
-    private final Waiters waiters;
+    private final LongPolls longPolls;
     private final Networks networks;
     private final UploadReceiver receiver;
     private final Catalogue catalogue;
@@ -35,7 +35,7 @@ final class SubmissionController {
             Admission admission,
             Estimator estimator,
             Jobs jobs,
-            Waiters waiters,
+            LongPolls longPolls,
             Networks networks,
             UploadReceiver receiver,
             Catalogue catalogue,
@@ -43,7 +43,7 @@ final class SubmissionController {
         this.admission = admission;
         this.estimator = estimator;
         this.jobs = jobs;
-        this.waiters = waiters;
+        this.longPolls = longPolls;
         this.networks = networks;
         this.receiver = receiver;
         this.catalogue = catalogue;
@@ -56,7 +56,7 @@ final class SubmissionController {
         Job saved = UploadReceiver.isForm(request)
                 ? submitForm(owner, request)
                 : submitById(owner, JobRequest.ofJson(request, catalogue), request);
-        Job job = waiters.await(saved, () -> refreshOrKeep(saved), request, response);
+        Job job = longPolls.await(saved, () -> refreshOrKeep(saved), request, response);
         return ResponseEntity.accepted()
                 .location(URI.create(request.getContextPath() + "/v1/jobs/" + job.id()))
                 .body(JobJson.of(job, retention));
@@ -90,7 +90,7 @@ final class SubmissionController {
         return admission.submit(owner, job.requireNetwork(), new Submission(job.pipeline(), idempotency));
     }
 
-    /** The job is saved, and an outage during the wait must not tell the client otherwise. */
+    /** Reads the job again. If the database fails, the saved job is returned, because it was still accepted. */
     private Job refreshOrKeep(Job saved) {
         try {
             return jobs.get(saved.owner(), saved.id());

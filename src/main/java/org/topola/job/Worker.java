@@ -16,29 +16,29 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.store.ObjectStore;
 
-/** Makes one attempt at a job, and decides what each way of ending means for it. */
+/** Makes one attempt at a job, and decides whether the job then succeeds, fails or is queued again. */
 @Component
 final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final int MAX_LOSSES = 3;
-    /** A store that passes its check and then fails this often will never take the result. */
-    private static final int MAX_ATTEMPTS_AGAINST_THE_STORE = 6;
+    /** A job fails after this many attempts if the store passes its health check but refuses the result. */
+    private static final int MAX_STORE_ATTEMPTS = 6;
 
     private final JobTable table;
     private final Jobs jobs;
-    private final Attempts attempts;
+    private final ActiveAttempts attempts;
     private final Computation computation;
     private final MemoryBudget budget;
     private final ObjectStore store;
     private final Database database;
     private final JobMetrics metrics;
-    /** A job on its last chance runs alone, so that it is not blamed for another's crash. */
-    private final ReadWriteLock company = new ReentrantReadWriteLock(true);
+    /** A job's last attempt takes the write lock and runs alone, so that another job's crash cannot fail it. */
+    private final ReadWriteLock isolation = new ReentrantReadWriteLock(true);
 
     Worker(
             JobTable table,
             Jobs jobs,
-            Attempts attempts,
+            ActiveAttempts attempts,
             Computation computation,
             MemoryBudget budget,
             ObjectStore store,
@@ -54,19 +54,19 @@ final class Worker {
         this.metrics = metrics;
     }
 
-    /** Whether the job is over. If not, it must be offered again. Throws while the database is away. */
+    /** Runs the job, and returns whether it has ended. Throws while the database is unavailable. */
     boolean work(String id) {
-        // After an outage or a laptop's sleep, the scheduler takes this process's own living attempts for dead.
-        if (!attempts.underWay(id)) {
+        // After an outage or a laptop's sleep, the scheduler may think that this process's attempts are dead.
+        if (!attempts.isActive(id)) {
             unfinished(id).ifPresent(this::work);
         }
         return unfinished(id).isEmpty();
     }
 
-    /** For an attempt that is deep in one long call, and cannot hand its job back before the process exits. */
+    /** Requeues the job of an attempt that is stuck in a long call and cannot do so before the process exits. */
     void abandon(Attempt attempt) {
         try {
-            jobs.takeBack(attempt.job());
+            jobs.requeue(attempt.job());
         } catch (RuntimeException e) {
             LOG.warn(
                     "Job {} is left for another worker to find: {}",
@@ -82,24 +82,24 @@ final class Worker {
     private void work(Job job) {
         int losses = job.losses() + (job.status() == Status.RUNNING ? 1 : 0);
         if (losses >= MAX_LOSSES) {
-            jobs.fail(job, job.ending().failing(workerLost()));
+            jobs.fail(job, job.ending().withError(workerLost()));
             return;
         }
         Attempt attempt = attempts.begin(job);
-        Lock turn = losses == MAX_LOSSES - 1 ? company.writeLock() : company.readLock();
-        turn.lock();
+        Lock lock = losses == MAX_LOSSES - 1 ? isolation.writeLock() : isolation.readLock();
+        lock.lock();
         try {
             attempt(attempt);
         } catch (CancellationException e) {
-            handBack(attempt);
+            requeue(attempt);
         } catch (ProblemException e) {
-            refuse(attempt, e);
+            handleProblem(attempt, e);
         } catch (OutOfMemoryError e) {
-            refuse(attempt, MemoryBudget.heapExhausted(e));
+            handleProblem(attempt, MemoryBudget.heapExhausted(e));
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-            crash(attempt, e);
+            handleCrash(attempt, e);
         } finally {
-            turn.unlock();
+            lock.unlock();
             attempts.end(attempt);
         }
     }
@@ -117,7 +117,7 @@ final class Worker {
             success = computation.run(attempt, memory);
         }
         metrics.measured(attempt);
-        Outages.outlast(attempt, () -> {
+        OutageRetry.run(attempt, () -> {
             // After an outage, the first commit may turn out to have happened.
             if (!succeededIn(attempt.job())) {
                 jobs.succeed(attempt.job(), success, attempt.ending());
@@ -140,10 +140,10 @@ final class Worker {
         });
     }
 
-    private void refuse(Attempt attempt, ProblemException problem) {
+    private void handleProblem(Attempt attempt, ProblemException problem) {
         boolean begun = attempt.progress() != null;
         if (problem.code() != Code.STORE_UNAVAILABLE
-                || (begun && attempt.job().attempts() >= MAX_ATTEMPTS_AGAINST_THE_STORE && storeIsUp())) {
+                || (begun && attempt.job().attempts() >= MAX_STORE_ATTEMPTS && storeIsUp())) {
             fail(attempt, problem);
             return;
         }
@@ -151,9 +151,10 @@ final class Worker {
                 "Job {} waits for the store: {}",
                 attempt.job().id(),
                 NestedExceptionUtils.getMostSpecificCause(problem).toString());
-        Outages.outlast(attempt, () -> table.requeue(attempt.job(), "waiting for the store, which is full or away"));
-        // Otherwise the workers would race through the whole queue, over and over, to the same end.
-        Outages.pause();
+        OutageRetry.run(
+                attempt, () -> table.requeue(attempt.job(), "waiting for the store, which is full or unavailable"));
+        // Without a pause, the workers would try every queued job again and again, and all would fail.
+        OutageRetry.pause();
     }
 
     private boolean storeIsUp() {
@@ -165,10 +166,10 @@ final class Worker {
         }
     }
 
-    private void crash(Attempt attempt, Throwable cause) {
+    private void handleCrash(Attempt attempt, Throwable cause) {
         if (Database.caused(cause)) {
             LOG.warn("Job {} waits for the database: {}", attempt.job().id(), cause.toString());
-            handBack(attempt);
+            requeue(attempt);
             return;
         }
         LOG.error("Job {} failed", attempt.job().id(), cause);
@@ -176,13 +177,13 @@ final class Worker {
     }
 
     private void fail(Attempt attempt, ProblemException problem) {
-        Outages.outlast(attempt, () -> jobs.fail(attempt.job(), attempt.ending().failing(problem)));
+        OutageRetry.run(attempt, () -> jobs.fail(attempt.job(), attempt.ending().withError(problem)));
     }
 
-    /** A job that was cancelled, or given to another worker, is past this attempt's reach and stays as it is. */
-    private void handBack(Attempt attempt) {
+    /** Requeues the job of a started attempt. A job that was cancelled or taken over stays as it is. */
+    private void requeue(Attempt attempt) {
         if (attempt.progress() != null) {
-            Outages.outlast(attempt, () -> table.requeue(attempt.job(), Job.Progress.QUEUED.stage()));
+            OutageRetry.run(attempt, () -> table.requeue(attempt.job(), Job.Progress.QUEUED.stage()));
         }
     }
 

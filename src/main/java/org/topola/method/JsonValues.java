@@ -20,7 +20,7 @@ public final class JsonValues {
                 "'" + name + "' must be " + expectation + ", and is " + Wording.quote(String.valueOf(value)) + ".");
     }
 
-    /** The value as a number, or NaN when it is none. */
+    /** The value as a number, or NaN if it is not one. */
     public static double numberOrNaN(@Nullable Object value) {
         if (value instanceof Number number) {
             return number.doubleValue();
@@ -34,7 +34,7 @@ public final class JsonValues {
         return Wording.flag(name, value);
     }
 
-    /** Text, or a number taken as its spelling. */
+    /** The value as text. A number or a boolean is converted, and 3.0 becomes "3". */
     public static String text(String name, @Nullable Object value) {
         if (value instanceof Double number && number == Math.rint(number) && Math.abs(number) < 1e15) {
             return Long.toString(number.longValue());

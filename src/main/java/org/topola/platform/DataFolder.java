@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.FileSystemUtils;
 
-/** This process's place on the local disk. File locks, which die with the process, say who is still using what. */
+/** The local folder of this process. File locks show which parts are in use, because a crash releases them. */
 public final class DataFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
 

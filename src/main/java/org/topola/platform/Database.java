@@ -10,18 +10,18 @@ import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** SQLite or PostgreSQL, behind the SQL that both speak. */
+/** The SQLite or PostgreSQL database. Callers write SQL that both accept. */
 public final class Database {
-    /** The time limit frees the lock from a process that froze while holding it. */
-    private static final String TAKE_SHARED_TURN =
+    /** Takes a lock that all processes share. The time limit releases it if its holder freezes. */
+    private static final String TAKE_ADVISORY_LOCK =
             "select set_config('idle_in_transaction_session_timeout', '10s', true), pg_advisory_xact_lock(7401)";
 
     private final DataSource dataSource;
     private final JdbcClient client;
     private final TransactionTemplate transactions;
     private final boolean embedded;
-    /** SQLite's own waiting is by sleeps of up to 100 ms, in no order. */
-    private final Lock embeddedTurn = new ReentrantLock(true);
+    /** Orders transactions on SQLite, whose own lock is not fair and waits in sleeps of up to 100 ms. */
+    private final Lock sqliteLock = new ReentrantLock(true);
 
     Database(DataSource pool, PlatformTransactionManager manager, boolean embedded) {
         this.dataSource = new TransactionAwareDataSourceProxy(pool);
@@ -30,7 +30,7 @@ public final class Database {
         this.embedded = embedded;
     }
 
-    /** Whether the database, rather than the request or the code, is behind a failure. */
+    /** Whether the database caused the failure, rather than the request or the code. */
     public static boolean caused(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SQLException) {
@@ -45,7 +45,7 @@ public final class Database {
         return embedded;
     }
 
-    /** Connections from it join the transaction of {@link #serially}. */
+    /** A data source whose connections join the transaction of {@link #serially}. */
     public DataSource dataSource() {
         return dataSource;
     }
@@ -54,7 +54,7 @@ public final class Database {
         return client.sql(sql);
     }
 
-    /** A write that changes nothing, so that a standby server fails it too. SQLite would queue it behind others. */
+    /** Throws if the database is unusable. On PostgreSQL it tries an empty write, which a standby refuses. */
     void check() {
         if (embedded) {
             sql("select id from installation").query().listOfRows();
@@ -70,15 +70,15 @@ public final class Database {
     public <T> T serially(Supplier<T> work) {
         if (!embedded) {
             return transactions.execute(status -> {
-                sql(TAKE_SHARED_TURN).query().listOfRows();
+                sql(TAKE_ADVISORY_LOCK).query().listOfRows();
                 return work.get();
             });
         }
-        embeddedTurn.lock();
+        sqliteLock.lock();
         try {
             return transactions.execute(status -> work.get());
         } finally {
-            embeddedTurn.unlock();
+            sqliteLock.unlock();
         }
     }
 }

@@ -6,17 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
 
-/** A disk counts as full a little early, since the database needs room to record deletions. */
+/** Checks for free disk space. A disk counts as full early, since the database needs room to record deletions. */
 public final class Disks {
-    private static final long MOST_SPARE_BYTES = 64L << 20;
-    private static final int SPARE_SHARE = 20;
+    private static final long MAX_RESERVE_BYTES = 64L << 20;
+    private static final int RESERVE_DIVISOR = 20;
 
     private Disks() {}
 
     public static void requireRoom(Path folder) throws IOException {
         File disk = folder.toFile();
         long free = disk.getUsableSpace();
-        if (free < Math.min(MOST_SPARE_BYTES, disk.getTotalSpace() / SPARE_SHARE)) {
+        if (free < Math.min(MAX_RESERVE_BYTES, disk.getTotalSpace() / RESERVE_DIVISOR)) {
             throw new IOException("Only " + free + " bytes are free under " + folder);
         }
     }

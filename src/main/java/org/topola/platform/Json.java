@@ -9,7 +9,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** JSON as it is kept in the database and read from requests. */
 public final class Json {
-    /** A record saved before it gained a component still reads. */
+    /** Missing primitives are allowed, so that a record saved before it gained a component can still be read. */
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)

@@ -16,16 +16,19 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 
-/** The bytes that jobs, uploads and views may hold together. Jobs reserve ahead; requests pay as they go. */
+/**
+ * Limits the memory that jobs, uploads and views hold together. A job reserves its estimate before it starts. A request
+ * is charged for each allocation as it happens.
+ */
 public final class MemoryBudget {
     private static final long JVM_OVERHEAD = 256L << 20;
-    private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(30);
     private static final long RECHECK_MILLIS = 100;
 
     private final long total;
-    private final Deque<Reservation> line = new ArrayDeque<>();
+    private final Deque<Reservation> queue = new ArrayDeque<>();
     /** Only one request at a time waits while holding memory, so requests cannot block each other for ever. */
-    private final Semaphore rightToWait = new Semaphore(1, true);
+    private final Semaphore waitPermit = new Semaphore(1, true);
 
     private long reserved;
 
@@ -49,15 +52,15 @@ public final class MemoryBudget {
     }
 
     /** Waits for the bytes, first come first served, so that small jobs cannot starve a large one. */
-    public synchronized Reservation reserve(long bytes, BooleanSupplier givenUp) {
+    public synchronized Reservation reserve(long bytes, BooleanSupplier cancelled) {
         if (bytes > total) {
             throw overBudget("The job needs " + Wording.bytes(bytes));
         }
         Reservation reservation = new Reservation(bytes);
-        line.add(reservation);
+        queue.add(reservation);
         try {
-            while (line.peek() != reservation || reserved + bytes > total) {
-                if (givenUp.getAsBoolean()) {
+            while (queue.peek() != reservation || reserved + bytes > total) {
+                if (cancelled.getAsBoolean()) {
                     throw new CancellationException();
                 }
                 pause();
@@ -65,7 +68,7 @@ public final class MemoryBudget {
             reserved += bytes;
             return reservation;
         } finally {
-            line.remove(reservation);
+            queue.remove(reservation);
             notifyAll();
         }
     }
@@ -75,30 +78,30 @@ public final class MemoryBudget {
      * in its turn, so it must allocate before it has any effect.
      */
     public <T> T spend(Work<T> work) throws IOException {
-        long deadline = System.nanoTime() + REQUEST_PATIENCE.toNanos();
+        long deadline = System.nanoTime() + REQUEST_TIMEOUT.toNanos();
         try {
             return attempt(work, System.nanoTime());
         } catch (ProblemException e) {
-            if (e.code() != Code.MEMORY_BUSY || !acquireRightToWait()) {
+            if (e.code() != Code.MEMORY_BUSY || !acquireWaitPermit()) {
                 throw e;
             }
         }
         try {
             return attempt(work, deadline);
         } finally {
-            rightToWait.release();
+            waitPermit.release();
         }
     }
 
     private <T> T attempt(Work<T> work, long deadline) throws IOException {
-        try (Arena arena = new Arena(new Tab(deadline))) {
+        try (Arena arena = new Arena(new RequestAllowance(deadline))) {
             return work.run(arena);
         } catch (OutOfMemoryError e) {
             throw heapExhausted(e);
         }
     }
 
-    /** Sparse matrices and labels are on the heap, which may be smaller than the budget. */
+    /** The problem to report when the heap, which holds sparse matrices and labels, fills before the budget does. */
     public static ProblemException heapExhausted(OutOfMemoryError error) {
         return Code.OVER_MEMORY_BUDGET.because(
                 "The Java heap of " + Wording.bytes(Runtime.getRuntime().maxMemory())
@@ -106,9 +109,9 @@ public final class MemoryBudget {
                 error);
     }
 
-    private boolean acquireRightToWait() {
+    private boolean acquireWaitPermit() {
         try {
-            return rightToWait.tryAcquire(REQUEST_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+            return waitPermit.tryAcquire(REQUEST_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
@@ -141,7 +144,7 @@ public final class MemoryBudget {
         T run(Arena arena) throws IOException;
     }
 
-    /** A job's share. Should the job outgrow its estimate, the share grows with it, up to the whole budget. */
+    /** The memory reserved for a job. It grows if the job needs more than its estimate, up to the whole budget. */
     public final class Reservation implements Allowance, AutoCloseable {
         private long granted;
         private long used;
@@ -178,11 +181,11 @@ public final class MemoryBudget {
         }
     }
 
-    private final class Tab implements Allowance {
+    private final class RequestAllowance implements Allowance {
         private final long deadline;
         private long used;
 
-        Tab(long deadline) {
+        RequestAllowance(long deadline) {
             this.deadline = deadline;
         }
 

@@ -66,13 +66,13 @@ class PlatformConfiguration {
         return new Readiness(
                 "db",
                 database.embedded() ? "sqlite" : "postgresql",
-                "The database is away or read-only.",
+                "The database is unavailable or read-only.",
                 database::check);
     }
 
     @Bean
     Readiness diskHealthIndicator(DataFolder folder) {
-        return new Readiness("disk", "local", "The data folder's disk is full or away.", folder::check);
+        return new Readiness("disk", "local", "The data folder's disk is full or unavailable.", folder::check);
     }
 
     @Bean

@@ -11,30 +11,30 @@ import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.health.contributor.Status;
 
-/** A health check that anybody may call: its answer is fixed text, and is reused for a moment. Causes go to the log. */
+/** A health check that needs no key. Its answer is therefore fixed text and cached, and causes go to the log. */
 public final class Readiness implements HealthIndicator, MeterBinder {
     private static final Logger LOG = LoggerFactory.getLogger(Readiness.class);
-    private static final Duration FRESH = Duration.ofMillis(500);
+    private static final Duration CACHE_TIME = Duration.ofMillis(500);
 
     private final String part;
     private final String kind;
-    private final String trouble;
+    private final String failureMessage;
     private final Runnable check;
     private @Nullable Health last;
     private long checkedAt;
     private boolean failing;
 
-    /** The check throws when there is trouble. */
-    public Readiness(String part, String kind, String trouble, Runnable check) {
+    /** The check must throw an exception when the part is unusable. */
+    public Readiness(String part, String kind, String failureMessage, Runnable check) {
         this.part = part;
         this.kind = kind;
-        this.trouble = trouble;
+        this.failureMessage = failureMessage;
         this.check = check;
     }
 
     @Override
     public synchronized Health health() {
-        if (last == null || System.nanoTime() - checkedAt > FRESH.toNanos()) {
+        if (last == null || System.nanoTime() - checkedAt > CACHE_TIME.toNanos()) {
             last = check().withDetail("kind", kind).build();
             checkedAt = System.nanoTime();
         }
@@ -56,10 +56,10 @@ public final class Readiness implements HealthIndicator, MeterBinder {
             return Health.up();
         } catch (RuntimeException e) {
             if (!failing) {
-                LOG.warn("{} ({})", trouble, String.valueOf(e.getCause() == null ? e : e.getCause()));
+                LOG.warn("{} ({})", failureMessage, String.valueOf(e.getCause() == null ? e : e.getCause()));
             }
             failing = true;
-            return Health.down().withDetail("error", trouble);
+            return Health.down().withDetail("error", failureMessage);
         }
     }
 }

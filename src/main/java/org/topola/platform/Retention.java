@@ -11,7 +11,7 @@ import org.springframework.boot.convert.DurationStyle;
 
 /** How long networks and finished jobs are kept. Expiry is computed, not saved, so a new setting covers old data. */
 public record Retention(Optional<Duration> period, Duration sweepInterval) {
-    /** YAML reads a bare {@code off} as false. */
+    /** The values that turn expiry off. They include "false", because YAML reads a bare {@code off} as false. */
     private static final Set<String> FOR_EVER = Set.of("off", "false", "never", "none", "");
 
     static Retention parse(String setting, Duration longestSweepInterval) {
@@ -38,7 +38,7 @@ public record Retention(Optional<Duration> period, Duration sweepInterval) {
         return start == null ? null : period.map(start::plus).orElse(null);
     }
 
-    /** Whatever is older than this has expired. */
+    /** The time before which everything has expired, or empty if nothing expires. */
     public Optional<Instant> cutoff() {
         return period.map(time -> Instant.now().minus(time));
     }

@@ -1,6 +1,6 @@
 package org.topola.platform;
 
-/** Which half of the work a process does. */
+/** Whether a process serves the API, runs jobs, or does both. */
 public enum Role {
     ALL,
     API,

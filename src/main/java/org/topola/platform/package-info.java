@@ -1,4 +1,4 @@
-/** What every feature stands on: the data folder, the database and the memory budget. */
+/** What every feature needs: the data folder, the database and the memory budget. */
 @NullMarked
 package org.topola.platform;
 

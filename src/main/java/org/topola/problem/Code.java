@@ -25,11 +25,11 @@ public enum Code {
     OVER_STORAGE_QUOTA(413),
     UNSUPPORTED_MEDIA_TYPE(415),
     UNREADABLE_FILE(422),
-    /** The file is sound, but an option must say which of its readings is meant. */
+    /** The file is valid, but can be read in several ways, and an option must choose one. */
     AMBIGUOUS_FILE(422),
-    /** The file holds data that is no real matrix: complex, 3-D or pickled. */
+    /** The file holds data that is not a real matrix: complex, 3-D or pickled. */
     UNSUPPORTED_DATA(422),
-    /** The matrix is sound, but the method or view cannot take it. */
+    /** The matrix is valid, but the method or view cannot use it. */
     UNSUITABLE_MATRIX(422),
     /** The arithmetic overflowed or did not converge. */
     NUMERICAL_FAILURE(422),
@@ -49,7 +49,7 @@ public enum Code {
         this.status = status;
     }
 
-    /** The status that the service answers with. */
+    /** The HTTP status that the service answers with. */
     public int status() {
         return status;
     }
@@ -59,7 +59,7 @@ public enum Code {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** A problem whose detail names the cause and, where there is one, the remedy. */
+    /** Makes an exception with this code. The detail should name the cause and, if there is one, the remedy. */
     public ProblemException because(String detail) {
         return new ProblemException(this, detail, null);
     }

@@ -43,8 +43,8 @@ public final class Wording {
         }
         String typed = given.toLowerCase(Locale.ROOT);
         String hint = choices.stream()
-                .filter(choice -> edits(typed, choice) <= 2)
-                .min(Comparator.comparingInt(choice -> edits(typed, choice)))
+                .filter(choice -> editDistance(typed, choice) <= 2)
+                .min(Comparator.comparingInt(choice -> editDistance(typed, choice)))
                 .map(choice -> "Did you mean '" + choice + "'? ")
                 .orElse("");
         return hint + "Choose from: " + String.join(", ", choices) + ".";
@@ -61,7 +61,7 @@ public final class Wording {
         };
     }
 
-    private static int edits(String typed, String choice) {
+    private static int editDistance(String typed, String choice) {
         String target = choice.toLowerCase(Locale.ROOT);
         if (typed.length() > 2 * target.length() + 2) {
             return typed.length();

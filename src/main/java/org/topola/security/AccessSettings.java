@@ -18,7 +18,7 @@ record AccessSettings(
         boolean allowAnonymous,
         @DefaultValue List<String> allowedHosts,
         @DefaultValue List<String> allowedOrigins) {
-    /** Without the keys. */
+    /** Leaves out the keys, so that they cannot reach a log. */
     @Override
     public String toString() {
         return "AccessSettings" + keys.keySet();

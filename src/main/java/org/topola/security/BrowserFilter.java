@@ -62,27 +62,27 @@ final class BrowserFilter extends OncePerRequestFilter {
             throws IOException, ServletException {
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         boolean preflight = CorsUtils.isPreFlightRequest(request);
-        if (anonymous && !answersTo(request.getServerName())) {
+        if (anonymous && !isAllowedHost(request.getServerName())) {
             Problems.write(foreignHost(request.getServerName()), request, response);
         } else if (cors.checkOrigin(origin) != null) {
             if (processor.processRequest(cors, request, response) && !preflight) {
                 chain.doFilter(request, response);
             }
-        } else if (origin != null && (preflight || (anonymous && !isOwn(origin, request)))) {
+        } else if (origin != null && (preflight || (anonymous && !isSameOrigin(origin, request)))) {
             Problems.write(foreignOrigin(origin), request, response);
         } else {
             chain.doFilter(request, response);
         }
     }
 
-    private boolean answersTo(String host) {
+    private boolean isAllowedHost(String host) {
         return LOOPBACK.matcher(host).matches()
                 || settings.allowedHosts().stream().anyMatch(host::equalsIgnoreCase)
                 || (settings.allowAnonymous() && settings.allowedHosts().isEmpty());
     }
 
-    /** The scheme is left out, since a proxy may have ended TLS. */
-    private static boolean isOwn(String origin, HttpServletRequest request) {
+    /** Whether the origin is this service. The scheme is ignored, because a proxy may have terminated TLS. */
+    private static boolean isSameOrigin(String origin, HttpServletRequest request) {
         String authority = origin.replaceFirst("^https?://", "");
         return authority.equalsIgnoreCase(request.getHeader(HttpHeaders.HOST))
                 || (LOOPBACK.matcher(request.getServerName()).matches()

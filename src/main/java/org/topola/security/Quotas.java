@@ -6,18 +6,18 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 
-/** What one owner may take, so that nobody starves the rest. A service with one owner has no default limits. */
+/** The limits of each owner, so that nobody starves the rest. A service with one owner has none by default. */
 @Component
 public final class Quotas {
     private static final DataSize DEFAULT_STORED_BYTES = DataSize.ofGigabytes(100);
     private static final int DEFAULT_REQUESTS_PER_SECOND = 500;
 
-    private final Settings settings;
+    private final LimitSettings settings;
     private final boolean shared;
 
-    Quotas(Settings settings, Callers callers) {
+    Quotas(LimitSettings settings, Authenticator authenticator) {
         this.settings = settings;
-        this.shared = callers.several();
+        this.shared = authenticator.hasSeveralOwners();
     }
 
     public int queuedJobs(int queueCapacity) {
@@ -27,7 +27,7 @@ public final class Quotas {
         return shared ? Math.max(1, queueCapacity / 2) : queueCapacity;
     }
 
-    /** {@link Long#MAX_VALUE} when there is no limit. */
+    /** The bytes that one owner may store, or {@link Long#MAX_VALUE} if there is no limit. */
     public long storedBytes() {
         if (settings.storedBytes() != null) {
             return settings.storedBytes().toBytes();
@@ -43,11 +43,11 @@ public final class Quotas {
     }
 
     @ConfigurationProperties("topola.limits")
-    record Settings(
+    record LimitSettings(
             @Nullable Integer queuedJobs,
             @Nullable DataSize storedBytes,
             @Nullable Integer requestsPerSecond) {
-        Settings {
+        LimitSettings {
             if ((queuedJobs != null && queuedJobs < 1)
                     || (storedBytes != null && storedBytes.toBytes() < 1)
                     || (requestsPerSecond != null && requestsPerSecond < 1)) {

@@ -11,7 +11,7 @@ final class RateLimiter {
     private static final Duration BURST = Duration.ofSeconds(5);
 
     private final Quotas quotas;
-    /** A bucket that has been left alone for this long is full, as a new one is. */
+    /** Token buckets. One that has been idle for the burst time is full again, so it can be dropped. */
     private final Cache<Owner, Bucket> buckets =
             Caffeine.newBuilder().expireAfterAccess(BURST).build();
 

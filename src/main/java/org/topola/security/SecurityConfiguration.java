@@ -25,7 +25,10 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** No filter here may read a request's parameters: that would consume an upload with curl's default Content-Type. */
+/**
+ * Sets up the security filters. None of them may read a request's parameters, because that would consume an upload that
+ * has curl's default Content-Type.
+ */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration implements WebMvcConfigurer {
     private static final List<String> PUBLIC_PATHS = List.of(
@@ -48,7 +51,11 @@ class SecurityConfiguration implements WebMvcConfigurer {
 
     @Bean
     SecurityFilterChain filters(
-            HttpSecurity http, AccessSettings settings, Callers callers, Quotas quotas, Environment environment) {
+            HttpSecurity http,
+            AccessSettings settings,
+            Authenticator authenticator,
+            Quotas quotas,
+            Environment environment) {
         RequestMatcher managementPort = managementPort(environment);
         RequestMatcher open = new OrRequestMatcher(Stream.concat(
                         Stream.of(managementPort), PUBLIC_PATHS.stream().map(PathPatternRequestMatcher::pathPattern))
@@ -61,8 +68,10 @@ class SecurityConfiguration implements WebMvcConfigurer {
                 .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(CONTENT_POLICY))
                         .referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.SAME_ORIGIN)))
                 .addFilterAfter(
-                        new BrowserFilter(settings, callers.anonymous(), managementPort), HeaderWriterFilter.class)
-                .addFilterAfter(new CallerFilter(open, callers, new RateLimiter(quotas)), BrowserFilter.class)
+                        new BrowserFilter(settings, authenticator.anonymous(), managementPort),
+                        HeaderWriterFilter.class)
+                .addFilterAfter(
+                        new AuthenticationFilter(open, authenticator, new RateLimiter(quotas)), BrowserFilter.class)
                 .build();
     }
 
@@ -81,13 +90,13 @@ class SecurityConfiguration implements WebMvcConfigurer {
                     NativeWebRequest request,
                     @Nullable WebDataBinderFactory binders) {
                 return Objects.requireNonNull(
-                        request.getAttribute(CallerFilter.OWNER, RequestAttributes.SCOPE_REQUEST),
+                        request.getAttribute(AuthenticationFilter.OWNER, RequestAttributes.SCOPE_REQUEST),
                         "A public path has no owner");
             }
         });
     }
 
-    /** Such a port serves only health and metrics, and the network decides who reaches it. */
+    /** Matches requests to a separate management port. It serves only health and metrics, and needs no key. */
     private static RequestMatcher managementPort(Environment environment) {
         boolean separate = ManagementPortType.get(environment) == ManagementPortType.DIFFERENT;
         return request ->

@@ -1,4 +1,4 @@
-/** Who is calling, and how often. */
+/** Authentication, rate limits and quotas. */
 @NullMarked
 package org.topola.security;
 

@@ -26,10 +26,10 @@ import org.apache.commons.io.input.BoundedInputStream;
 import org.springframework.util.FileSystemUtils;
 import org.topola.platform.Disks;
 
-/** Objects as files: each is written aside, forced to disk, and renamed into place. */
+/** Stores objects as files. Each is written under a temporary name, synced to disk, and renamed into place. */
 public final class FileStore implements ObjectStore {
     private static final String UNFINISHED = "unfinished/";
-    private static final boolean CAN_FORCE_FOLDERS = File.separatorChar == '/';
+    private static final boolean CAN_SYNC_FOLDERS = File.separatorChar == '/';
 
     private final Path root;
 
@@ -50,7 +50,7 @@ public final class FileStore implements ObjectStore {
             Disks.requireRoom(root);
             Files.createDirectories(Objects.requireNonNull(target.getParent()));
             Files.move(partial, target, ATOMIC_MOVE);
-            forceFoldersAbove(target);
+            syncParentFolders(target);
         } catch (IOException e) {
             throw unavailable(e);
         } finally {
@@ -126,9 +126,9 @@ public final class FileStore implements ObjectStore {
         }
     }
 
-    private void forceFoldersAbove(Path file) throws IOException {
+    private void syncParentFolders(Path file) throws IOException {
         for (Path folder = file.getParent();
-                CAN_FORCE_FOLDERS && folder != null && folder.startsWith(root);
+                CAN_SYNC_FOLDERS && folder != null && folder.startsWith(root);
                 folder = folder.getParent()) {
             try (FileChannel channel = FileChannel.open(folder, READ)) {
                 channel.force(true);

@@ -7,14 +7,14 @@ import java.time.Instant;
 import java.util.function.Consumer;
 
 /**
- * Immutable objects under keys such as {@code networks/ID/matrix}. A store that is away or full, also midway through a
- * stream, throws a problem with the code {@code STORE_UNAVAILABLE}.
+ * Immutable objects under keys such as {@code networks/ID/matrix}. If the store is unavailable or full, calls and open
+ * streams throw a problem with the code {@code STORE_UNAVAILABLE}.
  */
 public interface ObjectStore {
-    /** On return the object is durable. It appears whole or not at all, and replaces any other under the key. */
+    /** Writes an object durably and atomically. It replaces any other object under the key. */
     void put(String key, Content content);
 
-    /** The range, or as much of it as the object has. A missing object is a {@code DAMAGED_OBJECT} problem. */
+    /** Reads a range, or as much of it as the object has. A missing object is a {@code DAMAGED_OBJECT} problem. */
     InputStream read(String key, long offset, long length);
 
     boolean exists(String key);

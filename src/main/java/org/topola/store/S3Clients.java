@@ -16,9 +16,9 @@ import software.amazon.awssdk.http.apache5.Apache5HttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
 
-/** Builds the SDK's client. Whatever the SDK would otherwise ask a metadata address for is given outright. */
+/** Builds the S3 client. The region and defaults are explicit, so that the SDK asks no metadata service for them. */
 final class S3Clients {
-    /** Each of the server's threads may be streaming from two objects. */
+    /** The size of the connection pool. Each server thread may be streaming from two objects at once. */
     private static final int CONNECTIONS = 1024;
 
     private S3Clients() {}

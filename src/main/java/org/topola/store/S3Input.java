@@ -9,12 +9,12 @@ import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 
-/** Reads a range of an object. After a long skip or a broken connection, it asks anew from where it stands. */
+/** Reads a range of an object. After a long skip or a broken connection, it requests the rest of the range. */
 final class S3Input extends InputStream {
-    /** Reading this much costs about what a new request does. */
-    private static final long WORTH_READING = 256 << 10;
-    /** Some stores cannot parse a range that ends far beyond any object. */
-    private static final long BEYOND_ANY_OBJECT = 1L << 46;
+    /** Up to this many bytes are read and discarded, because that costs less than a new request. */
+    private static final long MAX_DISCARD_BYTES = 256 << 10;
+    /** A range of this length is sent without an end, because some stores cannot parse such a large number. */
+    private static final long UNBOUNDED_LENGTH = 1L << 46;
 
     private static final int RANGE_NOT_SATISFIABLE = 416;
 
@@ -30,7 +30,7 @@ final class S3Input extends InputStream {
         this.bucket = bucket;
         this.key = key;
         this.position = offset;
-        this.end = offset + Math.min(length, BEYOND_ANY_OBJECT);
+        this.end = offset + Math.min(length, UNBOUNDED_LENGTH);
         open();
     }
 
@@ -59,7 +59,7 @@ final class S3Input extends InputStream {
     @Override
     public long skip(long count) throws IOException {
         long skipped = Math.max(0, Math.min(count, end - position));
-        if (skipped <= WORTH_READING) {
+        if (skipped <= MAX_DISCARD_BYTES) {
             return super.skip(skipped);
         }
         abort();
@@ -67,10 +67,10 @@ final class S3Input extends InputStream {
         return skipped;
     }
 
-    /** The SDK's own close would first download all that is left, to keep the connection. */
+    /** Aborts the connection if much is unread. The SDK's own close would download the rest to reuse it. */
     @Override
     public void close() {
-        if (response != null && end - position <= WORTH_READING) {
+        if (response != null && end - position <= MAX_DISCARD_BYTES) {
             try {
                 response.close();
                 response = null;
@@ -99,7 +99,7 @@ final class S3Input extends InputStream {
         if (response != null || position == end) {
             return;
         }
-        String range = "bytes=" + position + "-" + (end >= BEYOND_ANY_OBJECT ? "" : String.valueOf(end - 1));
+        String range = "bytes=" + position + "-" + (end >= UNBOUNDED_LENGTH ? "" : String.valueOf(end - 1));
         try {
             response = client.getObject(get -> get.bucket(bucket).key(key).range(range));
             end = position + response.response().contentLength();

@@ -18,7 +18,7 @@ final class S3Output extends OutputStream {
     private static final Logger LOG = LoggerFactory.getLogger(S3Output.class);
     private static final int FIRST_PART_BYTES = 8 << 20;
     /** Parts double in size this often, so that S3's 10,000 of them hold 480 GB. */
-    private static final int PARTS_OF_A_SIZE = 2000;
+    private static final int PARTS_PER_DOUBLING = 2000;
 
     private final S3Client client;
     private final String bucket;
@@ -79,7 +79,7 @@ final class S3Output extends OutputStream {
     }
 
     private int partBytes() {
-        return FIRST_PART_BYTES << (parts.size() / PARTS_OF_A_SIZE);
+        return FIRST_PART_BYTES << (parts.size() / PARTS_PER_DOUBLING);
     }
 
     private void sendPart() {
@@ -96,7 +96,7 @@ final class S3Output extends OutputStream {
         filled = 0;
     }
 
-    /** Unlike {@code fromBytes}, this makes no copy. */
+    /** The buffer as a request body, without the copy that {@code RequestBody.fromBytes} would make. */
     private RequestBody body() {
         return RequestBody.fromContentProvider(
                 () -> new ByteArrayInputStream(buffer, 0, filled), filled, "application/octet-stream");

@@ -21,18 +21,18 @@ import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
-/** Objects in a bucket, which is made when first needed. The service can therefore start while the store is away. */
+/** Stores objects in an S3 bucket. It is created on first use, so the service can start while S3 is unavailable. */
 final class S3Store implements ObjectStore, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(S3Store.class);
-    /** Some stores take only one write a second to a key. */
+    /** Health probes are spread over this many keys, because some stores allow a key only one write a second. */
     private static final int PROBE_KEYS = 256;
 
-    private static final Duration PROBE_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(5);
 
     private final S3Client client;
     private final String bucket;
     private final String prefix;
-    private volatile boolean reached;
+    private volatile boolean bucketExists;
 
     S3Store(StoreSettings settings) {
         this.client = S3Clients.of(settings);
@@ -42,7 +42,7 @@ final class S3Store implements ObjectStore, AutoCloseable {
 
     @Override
     public void put(String key, Content content) {
-        if (!reached) {
+        if (!bucketExists) {
             check();
         }
         try (S3Output out = new S3Output(client, bucket, prefix + key)) {
@@ -78,7 +78,7 @@ final class S3Store implements ObjectStore, AutoCloseable {
 
     @Override
     public void list(String folder, Consumer<Entry> visitor) {
-        reach(() -> {
+        callWithBucket(() -> {
             for (S3Object object : client.listObjectsV2Paginator(
                             list -> list.bucket(bucket).prefix(prefix + folder))
                     .contents()) {
@@ -99,7 +99,7 @@ final class S3Store implements ObjectStore, AutoCloseable {
 
     @Override
     public void removeUnfinished(Instant before) {
-        reach(() -> {
+        callWithBucket(() -> {
             // In a bucket that others use too, their uploads are not ours to end.
             for (MultipartUpload upload : client.listMultipartUploadsPaginator(
                             list -> list.bucket(bucket).prefix(prefix + "networks/"))
@@ -114,10 +114,10 @@ final class S3Store implements ObjectStore, AutoCloseable {
 
     @Override
     public void check() {
-        reach(() -> client.putObject(
+        callWithBucket(() -> client.putObject(
                 put -> put.bucket(bucket)
                         .key(prefix + "probes/" + ThreadLocalRandom.current().nextInt(PROBE_KEYS))
-                        .overrideConfiguration(call -> call.apiCallTimeout(PROBE_PATIENCE)),
+                        .overrideConfiguration(call -> call.apiCallTimeout(PROBE_TIMEOUT)),
                 RequestBody.fromBytes(new byte[1])));
     }
 
@@ -131,7 +131,7 @@ final class S3Store implements ObjectStore, AutoCloseable {
         return refused ? StoreProblems.refused(cause) : StoreProblems.unavailable(cause);
     }
 
-    private void reach(Runnable call) {
+    private void callWithBucket(Runnable call) {
         try {
             try {
                 call.run();
@@ -139,7 +139,7 @@ final class S3Store implements ObjectStore, AutoCloseable {
                 createBucket();
                 call.run();
             }
-            reached = true;
+            bucketExists = true;
         } catch (SdkException e) {
             throw unavailable(e);
         }

@@ -31,6 +31,9 @@ class StoreConfiguration {
     @Bean
     Readiness storeHealthIndicator(ObjectStore store) {
         return new Readiness(
-                "store", store instanceof S3Store ? "s3" : "files", "The object store is full or away.", store::check);
+                "store",
+                store instanceof S3Store ? "s3" : "files",
+                "The object store is full or unavailable.",
+                store::check);
     }
 }

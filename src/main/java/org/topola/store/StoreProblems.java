@@ -15,7 +15,7 @@ final class StoreProblems {
     }
 
     static ProblemException unavailable(Exception cause) {
-        return Code.STORE_UNAVAILABLE.because("The object store is full or away. Try again later.", cause);
+        return Code.STORE_UNAVAILABLE.because("The object store is full or unavailable. Try again later.", cause);
     }
 
     static ProblemException refused(Exception cause) {

@@ -23,7 +23,7 @@ record StoreSettings(
         @DefaultValue("") String accessKey,
         @DefaultValue("") String secretKey,
         @DefaultValue("20s") Duration timeout) {
-    /** Without the keys. */
+    /** Leaves out the keys, so that they cannot reach a log. */
     @Override
     public String toString() {
         return "StoreSettings[" + bucket + "]";
@@ -31,7 +31,7 @@ record StoreSettings(
 
     enum Credentials {
         STATIC,
-        /** The SDK's own search, which ends at the cloud's metadata address. */
+        /** The SDK's default credentials chain, whose last step asks the cloud's metadata service. */
         DEFAULT_CHAIN
     }
 }

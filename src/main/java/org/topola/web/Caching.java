@@ -9,9 +9,9 @@ import org.springframework.http.ETag;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.DigestUtils;
 
-/** Validators for answers that never change. The tag is weak, as the same answer may travel compressed or not. */
+/** The ETag of a response that never changes. It is weak, because the response may be sent compressed or not. */
 public record Caching(ETag tag) {
-    /** The parts are everything that decides the answer. */
+    /** Derives the tag from the parts, which must include everything that the response depends on. */
     public static Caching of(Object... parts) {
         StringBuilder identity = new StringBuilder();
         for (Object part : parts) {

@@ -8,9 +8,9 @@ import org.springframework.web.util.UriComponentsBuilder;
 import org.topola.platform.Ids;
 
 /**
- * Which page of a list, newest first, a client wants.
+ * The page that a client asks for, of a list that is sorted newest first.
  *
- * @param after the id that ended the page before, or one that sorts past all ids
+ * @param after the last id of the previous page or, for the first page, an id greater than all others
  */
 public record Paging(int limit, String after) {
     private static final int DEFAULT_LIMIT = 100;
@@ -25,7 +25,7 @@ public record Paging(int limit, String after) {
         return new Paging(query.integer("limit", 1, MAX_LIMIT).orElse(DEFAULT_LIMIT), after);
     }
 
-    /** One more than a page holds, which tells whether another follows. */
+    /** The page size plus one. The extra row shows whether another page follows. */
     public int rowsToFetch() {
         return limit + 1;
     }

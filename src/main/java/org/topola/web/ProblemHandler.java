@@ -46,7 +46,7 @@ final class ProblemHandler {
         }
         if (Database.caused(failure)) {
             return Code.DATABASE_UNAVAILABLE.because(
-                    "The database is away, or its disk is full. Try again later.", failure);
+                    "The database is unavailable, or its disk is full. Try again later.", failure);
         }
         if (failure instanceof ErrorResponse spring && spring.getStatusCode().is4xxClientError()) {
             Code code = codeOf(spring.getStatusCode().value());
@@ -58,7 +58,7 @@ final class ProblemHandler {
         return Code.INTERNAL_ERROR.because("The service failed, through no fault of the request. Its log says why.");
     }
 
-    /** For refusals that the framework or the server makes. */
+    /** The problem code for an HTTP status that Spring or Tomcat chose. */
     static Code codeOf(int status) {
         return switch (status) {
             case 401 -> Code.UNAUTHORIZED;

@@ -16,10 +16,10 @@ import org.topola.platform.Json;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 
-/** Writes a problem as RFC 9457 has it, whatever the client said it accepts. */
+/** Writes an error response in the format of RFC 9457, whatever the Accept header says. */
 public final class Problems {
     private static final String RETRY_SECONDS = "2";
-    private static final Set<String> HEADERS_OF_A_BODY = Set.of(
+    private static final Set<String> BODY_HEADERS = Set.of(
             HttpHeaders.ETAG,
             HttpHeaders.CACHE_CONTROL,
             HttpHeaders.CONTENT_TYPE,
@@ -31,7 +31,7 @@ public final class Problems {
 
     public static void write(ProblemException problem, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        discardBegunAnswer(response);
+        resetResponse(response);
         int status = problem.code().status();
         response.setStatus(status);
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
@@ -56,11 +56,11 @@ public final class Problems {
         return Json.write(body);
     }
 
-    /** Headers that filters set, such as those for CORS, stay. */
-    private static void discardBegunAnswer(HttpServletResponse response) {
+    /** Clears a response that was partly prepared, but keeps the headers that filters set, such as CORS. */
+    private static void resetResponse(HttpServletResponse response) {
         Map<String, List<String>> kept = new LinkedHashMap<>();
         for (String name : response.getHeaderNames()) {
-            if (HEADERS_OF_A_BODY.stream().noneMatch(name::equalsIgnoreCase)) {
+            if (BODY_HEADERS.stream().noneMatch(name::equalsIgnoreCase)) {
                 kept.put(name, List.copyOf(response.getHeaders(name)));
             }
         }

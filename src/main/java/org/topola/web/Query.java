@@ -35,7 +35,7 @@ public record Query(Map<String, String> values) {
         return of(request).only(List.of(known));
     }
 
-    /** With a form's field added. */
+    /** A copy with one more value, such as a field of a form. */
     public Query with(String name, String value) {
         Map<String, String> more = new LinkedHashMap<>(values);
         put(more, name, value);
@@ -53,7 +53,7 @@ public record Query(Map<String, String> values) {
         return this;
     }
 
-    /** Empty when the parameter is absent or has no value, as dashboards send one that is not set. */
+    /** The value, or empty if it is absent or blank. Dashboards send a blank value for a variable that is not set. */
     public Optional<String> text(String name) {
         return Optional.ofNullable(values.get(name)).filter(value -> !value.isEmpty());
     }

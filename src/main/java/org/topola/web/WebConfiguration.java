@@ -51,7 +51,7 @@ class WebConfiguration implements WebMvcConfigurer {
 
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
-        registry.addInterceptor(new ApiGuard(role)).addPathPatterns(API + "**");
+        registry.addInterceptor(new ApiInterceptor(role)).addPathPatterns(API + "**");
     }
 
     private static List<MediaType> jsonForTheApi(NativeWebRequest request) {

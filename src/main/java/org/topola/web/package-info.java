@@ -1,4 +1,4 @@
-/** The HTTP habits that all routes share: problems, queries, pages and caching. */
+/** The HTTP code that all routes share: error responses, query parameters, paging and caching. */
 @NullMarked
 package org.topola.web;
 

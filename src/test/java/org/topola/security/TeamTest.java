@@ -183,7 +183,7 @@ class TeamTest {
 
     @Test
     void saysWhenTheIssuerIsAwayAndRecovers() throws JOSEException {
-        whileTheIssuerWasAway.expectProblem(503, "issuer-unavailable", "issuer is away");
+        whileTheIssuerWasAway.expectProblem(503, "issuer-unavailable", "issuer is unavailable");
         user("early").get("/v1/jobs").expect(200);
     }
 

@@ -14,19 +14,23 @@ import org.topola.platform.SetupException;
 
 /** Makes sure, before any port opens, that nothing is open to the network by accident. */
 @Component
-final class Exposure implements InitializingBean {
-    private static final Logger LOG = LoggerFactory.getLogger(Exposure.class);
+final class ExposureCheck implements InitializingBean {
+    private static final Logger LOG = LoggerFactory.getLogger(ExposureCheck.class);
 
     private final ServerProperties server;
     private final ConfigurableEnvironment environment;
     private final AccessSettings settings;
-    private final Callers callers;
+    private final Authenticator authenticator;
 
-    Exposure(ServerProperties server, ConfigurableEnvironment environment, AccessSettings settings, Callers callers) {
+    ExposureCheck(
+            ServerProperties server,
+            ConfigurableEnvironment environment,
+            AccessSettings settings,
+            Authenticator authenticator) {
         this.server = server;
         this.environment = environment;
         this.settings = settings;
-        this.callers = callers;
+        this.authenticator = authenticator;
     }
 
     @Override
@@ -37,7 +41,7 @@ final class Exposure implements InitializingBean {
             Map<String, Object> fallback = Map.of("management.server.address", address.getHostAddress());
             environment.getPropertySources().addLast(new MapPropertySource("management address", fallback));
         }
-        if (callers.anonymous() && (address == null || !address.isLoopbackAddress())) {
+        if (authenticator.anonymous() && (address == null || !address.isLoopbackAddress())) {
             requireConsent();
         }
     }

@@ -12,17 +12,17 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.web.Problems;
 
-/** Gives each request that is not public an owner, or refuses it. */
-final class CallerFilter extends OncePerRequestFilter {
+/** Finds the owner of each request to a path that is not public, and applies the rate limit. */
+final class AuthenticationFilter extends OncePerRequestFilter {
     static final String OWNER = Owner.class.getName();
 
     private final RequestMatcher open;
-    private final Callers callers;
+    private final Authenticator authenticator;
     private final RateLimiter rates;
 
-    CallerFilter(RequestMatcher open, Callers callers, RateLimiter rates) {
+    AuthenticationFilter(RequestMatcher open, Authenticator authenticator, RateLimiter rates) {
         this.open = open;
-        this.callers = callers;
+        this.authenticator = authenticator;
         this.rates = rates;
     }
 
@@ -35,7 +35,7 @@ final class CallerFilter extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         try {
-            Owner owner = callers.identify(request.getHeader(HttpHeaders.AUTHORIZATION));
+            Owner owner = authenticator.identify(request.getHeader(HttpHeaders.AUTHORIZATION));
             rates.count(owner);
             request.setAttribute(OWNER, owner);
         } catch (ProblemException refusal) {

@@ -18,25 +18,25 @@ import org.topola.problem.ProblemException;
 
 /** Tells who is calling, from a key or from an OIDC issuer's token. */
 @Component
-final class Callers {
-    private static final Logger LOG = LoggerFactory.getLogger(Callers.class);
+final class Authenticator {
+    private static final Logger LOG = LoggerFactory.getLogger(Authenticator.class);
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
     private static final Pattern SIGNED_TOKEN = Pattern.compile("eyJ[\\w-]+\\.[\\w-]+\\.[\\w-]+");
 
-    private final Keys keys;
+    private final ApiKeys keys;
     private final Optional<JwtDecoder> issuer;
 
-    Callers(AccessSettings settings, Optional<JwtDecoder> issuer) {
-        this.keys = new Keys(settings.keys());
+    Authenticator(AccessSettings settings, Optional<JwtDecoder> issuer) {
+        this.keys = new ApiKeys(settings.keys());
         this.issuer = issuer;
     }
 
-    /** Whether every caller is {@link Owner#LOCAL}, with no proof asked. */
+    /** Whether no credentials are configured, so that every caller is {@link Owner#LOCAL}. */
     boolean anonymous() {
         return keys.count() == 0 && issuer.isEmpty();
     }
 
-    boolean several() {
+    boolean hasSeveralOwners() {
         return keys.count() > 1 || issuer.isPresent();
     }
 
@@ -64,7 +64,7 @@ final class Callers {
         } catch (JwtException | JwtDecoderInitializationException e) {
             LOG.warn("The OIDC issuer cannot be asked: {}", String.valueOf(e.getCause()));
             throw Code.ISSUER_UNAVAILABLE.because(
-                    "The token cannot be checked while its issuer is away. Try again later.");
+                    "The token cannot be checked while its issuer is unavailable. Try again later.");
         }
         if (!StringUtils.hasText(claims.getSubject()) || claims.getExpiresAt() == null) {
             throw invalidToken();

@@ -3,8 +3,7 @@ package org.topola.security;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -12,14 +11,14 @@ import org.slf4j.LoggerFactory;
 import org.topola.platform.SetupException;
 
 /** The owners' keys. Messages name an owner, never a key. */
-final class Keys {
-    private static final Logger LOG = LoggerFactory.getLogger(Keys.class);
+final class ApiKeys {
+    private static final Logger LOG = LoggerFactory.getLogger(ApiKeys.class);
     private static final String REMEDY = "Give each owner a key of their own, such as 'openssl rand -hex 24' prints.";
-    private static final int HARD_TO_GUESS = 16;
+    private static final int MIN_SAFE_LENGTH = 16;
 
-    private final List<Key> keys = new ArrayList<>();
+    private final Map<Owner, byte[]> keys = new HashMap<>();
 
-    Keys(Map<String, String> byOwner) {
+    ApiKeys(Map<String, String> byOwner) {
         byOwner.forEach(this::add);
     }
 
@@ -27,13 +26,13 @@ final class Keys {
         return keys.size();
     }
 
-    /** The time taken depends on the offered key's length alone: every key is compared, and to its end. */
+    /** Finds the owner of a key. Every key is compared in full, so the time taken reveals nothing about them. */
     Optional<Owner> ownerOf(String offered) {
         byte[] bytes = offered.getBytes(UTF_8);
         Owner owner = null;
-        for (Key key : keys) {
-            if (MessageDigest.isEqual(bytes, key.secret)) {
-                owner = key.owner;
+        for (Map.Entry<Owner, byte[]> key : keys.entrySet()) {
+            if (MessageDigest.isEqual(bytes, key.getValue())) {
+                owner = key.getKey();
             }
         }
         return Optional.ofNullable(owner);
@@ -52,19 +51,9 @@ final class Keys {
         ownerOf(secret).ifPresent(other -> {
             throw new SetupException(setting + " is also the key of " + other.name() + ".", REMEDY);
         });
-        if (secret.length() < HARD_TO_GUESS) {
+        if (secret.length() < MIN_SAFE_LENGTH) {
             LOG.warn("{} is short enough to guess. {}", setting, REMEDY);
         }
-        keys.add(new Key(new Owner(name), secret.getBytes(UTF_8)));
-    }
-
-    private static final class Key {
-        private final Owner owner;
-        private final byte[] secret;
-
-        Key(Owner owner, byte[] secret) {
-            this.owner = owner;
-            this.secret = secret;
-        }
+        keys.put(new Owner(name), secret.getBytes(UTF_8));
     }
 }

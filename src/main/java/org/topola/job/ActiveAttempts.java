@@ -3,22 +3,26 @@ package org.topola.job;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.topola.job.Job.Progress;
 
-/** The attempts under way in this process, kept in step with the database, where other processes see and cancel them. */
+/**
+ * The attempts that run in this process. Twice a second it saves their progress to the database, and stops those that
+ * another process has cancelled or taken over.
+ */
 @Component
-final class Attempts {
-    private static final Logger LOG = LoggerFactory.getLogger(Attempts.class);
+final class ActiveAttempts {
+    private static final Logger LOG = LoggerFactory.getLogger(ActiveAttempts.class);
 
     private final JobTable table;
     private final Map<Attempt, Progress> lastSaved = new ConcurrentHashMap<>();
     private volatile boolean closed;
 
-    Attempts(JobTable table) {
+    ActiveAttempts(JobTable table) {
         this.table = table;
     }
 
@@ -43,31 +47,25 @@ final class Attempts {
         return List.copyOf(lastSaved.keySet());
     }
 
-    boolean underWay(String job) {
-        return lastSaved.keySet().stream()
-                .anyMatch(attempt -> attempt.job().id().equals(job));
+    boolean isActive(String job) {
+        return attemptsOf(job).findAny().isPresent();
     }
 
     Job withLiveProgress(Job job) {
-        for (Attempt attempt : lastSaved.keySet()) {
-            Progress live = attempt.progress();
-            if (live != null
-                    && job.status() == Status.RUNNING
-                    && job.id().equals(attempt.job().id())
-                    && job.attempts() == attempt.job().attempts()) {
-                return job.with(live);
-            }
-        }
-        return job;
+        return attemptsOf(job.id())
+                .filter(attempt -> job.status() == Status.RUNNING
+                        && job.attempts() == attempt.job().attempts())
+                .flatMap(attempt -> Stream.ofNullable(attempt.progress()))
+                .findAny()
+                .map(job::with)
+                .orElse(job);
     }
 
     void stop(String job) {
-        lastSaved.keySet().stream()
-                .filter(attempt -> attempt.job().id().equals(job))
-                .forEach(Attempt::stop);
+        attemptsOf(job).forEach(Attempt::stop);
     }
 
-    /** Also stops any that begin later. */
+    /** Stops all attempts, including any that begin later. */
     void stopAll() {
         closed = true;
         lastSaved.keySet().forEach(Attempt::stop);
@@ -78,15 +76,19 @@ final class Attempts {
         try {
             lastSaved.forEach(this::synchronize);
         } catch (RuntimeException e) {
-            LOG.debug("Progress is not saved while the database is away", e);
+            LOG.debug("Progress is not saved while the database is unavailable", e);
         }
+    }
+
+    private Stream<Attempt> attemptsOf(String job) {
+        return lastSaved.keySet().stream().filter(attempt -> attempt.job().id().equals(job));
     }
 
     private void synchronize(Attempt attempt, Progress saved) {
         Progress live = attempt.progress();
         Job job = attempt.job();
         if (live == null) {
-            // Its own start raises the count of attempts, so only the job's end can be told from here.
+            // The attempt may be starting right now, which changes its number. So check only whether the job ended.
             if (table.find(job.id()).filter(found -> !found.status().finished()).isEmpty()) {
                 attempt.stop();
             }

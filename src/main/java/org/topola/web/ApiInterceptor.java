@@ -8,8 +8,8 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.topola.platform.Role;
 import org.topola.problem.Code;
 
-/** Refuses API calls to a worker, and a query on a route that has no way to read one. */
-record ApiGuard(Role role) implements HandlerInterceptor {
+/** Refuses API calls to a worker, and query parameters on a route that takes none. */
+record ApiInterceptor(Role role) implements HandlerInterceptor {
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (!role.servesApi()) {

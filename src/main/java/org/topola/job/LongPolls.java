@@ -14,19 +14,22 @@ import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** Holds answers for {@code Prefer: wait}. A job that ends here wakes them at once; one elsewhere is found by polling. */
+/**
+ * Delays responses for {@code Prefer: wait}. A job that ends in this process wakes its requests at once, and one that
+ * ends in another process is found by polling.
+ */
 @Component
-final class Waiters {
+final class LongPolls {
     private static final Pattern WAIT = Pattern.compile("(?i)(?:^|[,;])\\s*wait\\s*=\\s*\"?(\\d{1,18})");
     private static final long MAX_SECONDS = 60;
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-    /** Fewer than the server has threads, so that polls and probes are always answered. */
+    /** The most requests that may wait. The server has more threads than this, so it can still answer others. */
     private static final int MAX_WAITERS = 300;
 
     private final Set<Waiter> waiting = ConcurrentHashMap.newKeySet();
     private volatile boolean closing;
 
-    /** The job once it has ended, or as it stands when the client's patience is over. */
+    /** Returns the job when it ends, or in its current state when the requested wait is over. */
     Job await(Job job, Supplier<Job> refresh, HttpServletRequest request, HttpServletResponse response) {
         Matcher wait = WAIT.matcher(String.join(",", Collections.list(request.getHeaders("Prefer"))));
         if (!wait.find() || waiting.size() >= MAX_WAITERS) {
@@ -52,7 +55,7 @@ final class Waiters {
     void wake(String job) {
         waiting.stream()
                 .filter(waiter -> waiter.job().equals(job))
-                .forEach(waiter -> waiter.bell().release());
+                .forEach(waiter -> waiter.signal().release());
     }
 
     @EventListener(ContextClosedEvent.class)
@@ -67,9 +70,9 @@ final class Waiters {
             if (job.status().finished() || left <= 0 || closing) {
                 return job;
             }
-            waiter.bell().tryAcquire(Math.min(left, POLL_NANOS), TimeUnit.NANOSECONDS);
+            waiter.signal().tryAcquire(Math.min(left, POLL_NANOS), TimeUnit.NANOSECONDS);
         }
     }
 
-    private record Waiter(String job, Semaphore bell) {}
+    private record Waiter(String job, Semaphore signal) {}
 }

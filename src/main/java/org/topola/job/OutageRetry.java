@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.topola.platform.Database;
 
-/** Carries the end of an attempt through a database outage, so that its work is not lost or taken for a crash. */
-final class Outages {
-    private static final Duration PATIENCE = Duration.ofMinutes(5);
+/** Retries the last write of an attempt during a database outage, so that its work is not lost. */
+final class OutageRetry {
+    private static final Duration TIMEOUT = Duration.ofMinutes(5);
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
-    private Outages() {}
+    private OutageRetry() {}
 
-    static void outlast(Attempt attempt, Runnable change) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+    static void run(Attempt attempt, Runnable change) {
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (true) {
             try {
                 change.run();

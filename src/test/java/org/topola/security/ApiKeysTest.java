@@ -10,12 +10,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.topola.platform.SetupException;
 
-class KeysTest {
+class ApiKeysTest {
     private static final String KEY = "a-key-that-is-long-enough";
 
     @Test
     void onlyTheWholeKeyMatches() {
-        Keys keys = new Keys(Map.of("ann", KEY));
+        ApiKeys keys = new ApiKeys(Map.of("ann", KEY));
         assertThat(keys.ownerOf(KEY)).contains(new Owner("ann"));
         for (String near : List.of("", KEY.substring(1), KEY.substring(0, 5), KEY + KEY)) {
             assertThat(keys.ownerOf(near)).isEmpty();
@@ -25,21 +25,21 @@ class KeysTest {
     @ParameterizedTest
     @ValueSource(strings = {"", " ", "two words", "${UNSET}", "schlüssel"})
     void refusesKeysThatCannotBeMeant(String key) {
-        assertThatThrownBy(() -> new Keys(Map.of("ann", key)))
+        assertThatThrownBy(() -> new ApiKeys(Map.of("ann", key)))
                 .isInstanceOf(SetupException.class)
                 .hasMessageContaining("keys.ann");
     }
 
     @Test
     void refusesASharedKeyWithoutShowingIt() {
-        assertThatThrownBy(() -> new Keys(Map.of("ann", KEY, "bob", KEY)))
+        assertThatThrownBy(() -> new ApiKeys(Map.of("ann", KEY, "bob", KEY)))
                 .hasMessageContainingAll("ann", "bob")
                 .hasMessageNotContaining(KEY);
     }
 
     @Test
     void aKeyCannotStandForAnOidcUser() {
-        assertThatThrownBy(() -> new Keys(Map.of("oidc:ann", KEY))).isInstanceOf(SetupException.class);
+        assertThatThrownBy(() -> new ApiKeys(Map.of("oidc:ann", KEY))).isInstanceOf(SetupException.class);
     }
 
     @Test
