@@ -6,8 +6,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.topola.format.internal.array.MatReader;
 import org.topola.format.internal.array.MatrixMarketReader;
-import org.topola.format.internal.array.NpyReader;
-import org.topola.format.internal.array.NpzReader;
+import org.topola.format.internal.array.NumpyReader;
 import org.topola.format.internal.array.OctaveReader;
 import org.topola.format.internal.graph.GmlReader;
 import org.topola.format.internal.graph.GraphMlReader;
@@ -28,11 +27,11 @@ import org.topola.problem.Wording;
 final class InputFormats {
     /** Tried in this order: binary signatures come first, and the format that takes any text comes last. */
     private static final List<InputFormat> ALL = List.of(
-            binary(NpyReader::recognises, NpyReader::read, "npy"),
+            binary(NumpyReader::isNpy, NumpyReader::readNpy, "npy"),
             binary(Hdf5Reader::recognises, Hdf5Reader::read, "h5ad", "cool", "hdf5", "mat"),
             binary(MatReader::recognises, MatReader::read, "mat"),
             binary(XlsxReader::recognises, XlsxReader::read, "xlsx"),
-            binary(NpzReader::recognises, NpzReader::read, "npz"),
+            binary(NumpyReader::isNpz, NumpyReader::readNpz, "npz"),
             text(MatrixMarketReader::recognises, MatrixMarketReader::read, "mtx"),
             text(head(OctaveReader::recognises), OctaveReader::read, "octave", "mat"),
             text(head(GraphMlReader::recognises), GraphMlReader::read, "graphml"),

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
-import org.topola.format.internal.array.NpzReader;
+import org.topola.format.internal.array.NumpyReader;
 import org.topola.format.internal.read.Archive;
 import org.topola.format.internal.read.InputFile;
 import org.topola.format.internal.read.ParseErrors;
@@ -52,7 +52,7 @@ final class Unpacker {
         if (TarArchive.isTar(input)) {
             return member(new TarArchive(input, context), context);
         }
-        if (!ZipArchive.isZip(input) || NpzReader.recognises(input) || XlsxReader.recognises(input)) {
+        if (!ZipArchive.isZip(input) || NumpyReader.isNpz(input) || XlsxReader.recognises(input)) {
             return null;
         }
         try (ZipArchive zip = new ZipArchive(input)) {

@@ -19,7 +19,7 @@ public final class CellReader extends LineSplitter {
 
     /** Ends every cell at the end of its line, for formats in which quoted text cannot span lines. */
     public CellReader withinLines() {
-        stayWithinLines();
+        multiline = false;
         return this;
     }
 

@@ -25,17 +25,13 @@ public class LineSplitter implements Closeable {
     private int size;
     private long line;
     private boolean commented;
-    private boolean multiline = true;
+    boolean multiline = true;
     private boolean countingOnly;
 
     LineSplitter(LineReader lines, char delimiter, ReadContext context) {
         this.lines = lines;
         this.delimiter = delimiter;
         this.memory = new HeapCharge(context.arena);
-    }
-
-    void stayWithinLines() {
-        multiline = false;
     }
 
     /** Speeds up counting rows: a data line without quotes is split only up to its first filled cell. */

@@ -29,7 +29,7 @@ public final class DelimitedReader {
         TextGrid grid = new TextGrid(file, sample, context);
         EdgeLayout edges = "table".equals(context.options.format()) ? null : EdgeLayout.guess(grid, namedAsEdges);
         return edges == null
-                ? ParseResult.matrix(TableReader.read(grid, TableLayout.guess(grid)), "table")
-                : ParseResult.edges(EdgeListReader.read(grid, edges), "edges");
+                ? ParseResult.matrix(new TableReader(grid, TableLayout.guess(grid)).read(), "table")
+                : ParseResult.edges(new EdgeListReader(grid, edges).read(), "edges");
     }
 }

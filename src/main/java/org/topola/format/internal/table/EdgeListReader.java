@@ -45,7 +45,7 @@ final class EdgeListReader {
 
     private final @Nullable String attribute;
 
-    private EdgeListReader(TextGrid grid, EdgeLayout layout) {
+    EdgeListReader(TextGrid grid, EdgeLayout layout) {
         this.grid = grid;
         this.layout = layout;
         this.context = grid.context;
@@ -63,11 +63,7 @@ final class EdgeListReader {
         this.weightColumn = dictionaries ? EdgeWeights.NONE : chooseWeightColumn();
     }
 
-    static LabelledMatrix read(TextGrid grid, EdgeLayout layout) throws IOException {
-        return new EdgeListReader(grid, layout).read();
-    }
-
-    private LabelledMatrix read() throws IOException {
+    LabelledMatrix read() throws IOException {
         EdgeCollector edges = new EdgeCollector(context);
         int margin = grid.margin;
         int end = Math.max(grid.fullWidth, margin + grid.width);

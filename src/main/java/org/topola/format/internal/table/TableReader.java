@@ -23,7 +23,7 @@ final class TableReader {
     /** Whether a line that holds only delimiters is a node without edges, rather than spacing. */
     private final boolean emptyRowsCount;
 
-    private TableReader(TextGrid grid, TableLayout layout) throws IOException {
+    TableReader(TextGrid grid, TableLayout layout) throws IOException {
         this.grid = grid;
         this.layout = layout;
         this.context = grid.context;
@@ -47,11 +47,7 @@ final class TableReader {
         }
     }
 
-    static LabelledMatrix read(TextGrid grid, TableLayout layout) throws IOException {
-        return new TableReader(grid, layout).read();
-    }
-
-    private LabelledMatrix read() throws IOException {
+    LabelledMatrix read() throws IOException {
         int columns = context.limits.checkDimension(endColumn - firstColumn);
         if (rows == 0 || columns == 0) {
             throw Code.UNREADABLE_FILE.because(

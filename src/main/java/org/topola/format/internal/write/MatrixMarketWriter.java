@@ -1,7 +1,7 @@
 package org.topola.format.internal.write;
 
 import java.io.IOException;
-import org.topola.format.internal.array.MatrixMarketBody;
+import org.topola.format.internal.array.MatrixMarketReader;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Row;
 import org.topola.matrix.RowSource;
@@ -13,9 +13,9 @@ public final class MatrixMarketWriter implements MatrixWriter {
     public void write(RowSource source, Labels rows, Labels columns, boolean markTwoMode, OutputBuffer out)
             throws IOException {
         out.text("%%MatrixMarket matrix " + (source.sparse() ? "coordinate" : "array") + " real general\n");
-        out.text(markTwoMode ? MatrixMarketBody.TWO_MODE + "\n" : "");
-        writeLabels(MatrixMarketBody.ROW_LABEL, rows, out);
-        writeLabels(MatrixMarketBody.COLUMN_LABEL, columns, out);
+        out.text(markTwoMode ? MatrixMarketReader.TWO_MODE + "\n" : "");
+        writeLabels(MatrixMarketReader.ROW_LABEL, rows, out);
+        writeLabels(MatrixMarketReader.COLUMN_LABEL, columns, out);
         out.integer(source.rows()).character(' ').integer(source.columns());
         if (source.sparse()) {
             out.character(' ')

@@ -12,22 +12,34 @@ import org.topola.format.internal.read.ParseResult;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.format.internal.read.ZipArchive;
 
-/** Reads NumPy's {@code .npz}: dense arrays, and SciPy's sparse ones, whose parts may share a prefix. */
-public final class NpzReader {
+/** Reads NumPy's {@code .npy} and {@code .npz}. The latter may hold SciPy's sparse matrices. */
+public final class NumpyReader {
     private static final String EXTENSION = ".npy";
     private static final List<String> PARTS =
             List.of("data", "indices", "indptr", "row", "col", "coords", "offsets", "shape", "format");
 
-    private NpzReader() {}
+    private NumpyReader() {}
 
-    public static boolean recognises(InputFile input) throws IOException {
+    public static boolean isNpy(InputFile input) {
+        return input.has(0, NpyArray.MAGIC);
+    }
+
+    public static ParseResult readNpy(InputFile input, ReadContext context) throws IOException {
+        ContainerIndex container = new ContainerIndex(context);
+        try (InputStream in = input.open()) {
+            new NpyArray(in, input::path, context).addTo(container, "");
+        }
+        return ParseResult.matrix(container.loadOnly(), "npy");
+    }
+
+    public static boolean isNpz(InputFile input) throws IOException {
         List<String> members = ZipArchive.members(input);
         return !members.isEmpty()
                 && members.stream().allMatch(name -> name.endsWith(EXTENSION))
                 && members.stream().anyMatch(name -> !name.contains("/"));
     }
 
-    public static ParseResult read(InputFile input, ReadContext context) throws IOException {
+    public static ParseResult readNpz(InputFile input, ReadContext context) throws IOException {
         try (ZipArchive zip = new ZipArchive(input)) {
             Map<String, NpyArray> arrays = new LinkedHashMap<>();
             for (String member : zip.names()) {
