@@ -10,8 +10,8 @@ import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 
 /**
- * The single-threaded kernels that {@link Linalg} builds its blocked, threaded ones from, and what those cost. Products,
- * Cholesky and the entry-wise passes take nothing from the arena beyond their result.
+ * The single-threaded kernels from which {@link Linalg} builds its blocked, threaded ones, and the costs of those.
+ * Products, Cholesky and element-wise operations take nothing from the arena beyond their result.
  */
 public abstract sealed class Backend permits OpenBlas, Ejml {
     private static final List<String> SETTINGS = List.of("auto", "openblas", "ejml");
@@ -46,55 +46,58 @@ public abstract sealed class Backend permits OpenBlas, Ejml {
         }
     }
 
-    /** As jobs report it: {@code openblas} or {@code ejml}. */
+    /** Returns the name that jobs report: {@code openblas} or {@code ejml}. */
     public abstract String name();
 
-    /** Why {@code auto} did not give OpenBLAS. */
+    /** Returns why {@code auto} fell back to EJML, if it did. */
     public abstract Optional<String> fallbackReason();
 
     /** The speed of a dense product on all cores. The first call measures it, in well under a second. */
     public final double flopsPerSecond() {
         if (flopsPerSecond == 0) {
-            flopsPerSecond = Cores.COUNT * measureOneCore();
+            flopsPerSecond = CorePool.COUNT * measureOneCore();
         }
         return flopsPerSecond;
     }
 
-    /** Of {@link Linalg#eigen}, for the largest {@code count} eigenvalues. */
+    /** The cost of {@link Linalg#eigen} for the largest {@code count} eigenvalues. */
     public final Cost eigenCost(int size, int count) {
-        return Spectral.reductionCost(size, size, true, this)
-                .then(bandEigenCost(size, count))
-                .then(Spectral.returnCost(count, size, size).holding((double) DenseMatrix.bytes(count, size)));
+        return Decompositions.reductionCost(size, size, true, this)
+                .then(bandSolver().eigenCost(size, count))
+                .then(Decompositions.backTransformCost(count, size, size)
+                        .holding((double) DenseMatrix.bytes(count, size)));
     }
 
-    /** Of {@link Linalg#eigenvalues}. */
+    /** The cost of {@link Linalg#eigenvalues}. */
     public final Cost eigenvaluesCost(int size) {
-        return Spectral.reductionCost(size, size, true, this).then(bandValuesCost(size));
+        return Decompositions.reductionCost(size, size, true, this)
+                .then(bandSolver().valuesCost(size));
     }
 
-    /** Of {@link Linalg#svd}. */
+    /** The cost of {@link Linalg#svd}. */
     public final Cost svdCost(int rows, int columns) {
         int rank = Math.min(rows, columns);
         double vectors = (double) DenseMatrix.bytes((long) rows + columns, rank);
-        return Spectral.reductionCost(rows, columns, false, this)
-                .then(bandSvdCost(rank))
+        return Decompositions.reductionCost(rows, columns, false, this)
+                .then(bandSolver().svdCost(rank))
                 .then(new Cost(vectors + DenseMatrix.bytes(rank, rank), 0))
-                .then(Spectral.returnCost(rank, Math.max(rows, columns), rank)
+                .then(Decompositions.backTransformCost(rank, Math.max(rows, columns), rank)
                         .times(2)
                         .holding(vectors));
     }
 
-    /** Of {@link Linalg#singularValues}. */
+    /** The cost of {@link Linalg#singularValues}. */
     public final Cost singularValuesCost(int rows, int columns) {
-        return Spectral.reductionCost(rows, columns, false, this).then(bandValuesCost(Math.min(rows, columns)));
+        return Decompositions.reductionCost(rows, columns, false, this)
+                .then(bandSolver().valuesCost(Math.min(rows, columns)));
     }
 
-    /** Of {@link Linalg#orthonormalize}. */
+    /** The cost of {@link Linalg#orthonormalize}. */
     public final Cost orthonormalizeCost(int rows, int columns) {
         return new Cost(DenseMatrix.bytes(columns, columns), (8.0 * columns + streamingFlops()) * rows * columns);
     }
 
-    /** Of a sparse matrix with so many entries times a dense one with so many columns. */
+    /** The work of multiplying a sparse matrix with these entries by a dense matrix with these columns. */
     public final double sparseProductFlops(double entries, double columns) {
         return entries * Math.max(columns, 4) * streamingFlops() / 4;
     }
@@ -102,19 +105,19 @@ public abstract sealed class Backend permits OpenBlas, Ejml {
     /** The flops that a dense product does while a plain Java loop reads and writes one entry. */
     public abstract double streamingFlops();
 
-    /** The longest side of a block that one call of a kernel below should get. */
+    /** The longest side of a block that the abstract kernels of this class should get in one call. */
     abstract int tile();
 
     /** c ← alpha · a · b + beta · c, where beta = 0 never reads c. */
     abstract void multiply(double alpha, Operand a, Operand b, double beta, DenseMatrix c);
 
-    /** The same for b = aᵀ, in the lower triangle. The upper one may be overwritten. */
+    /** c ← alpha · a · aᵀ + beta · c in the lower triangle. The upper one may be overwritten. */
     abstract void gram(double alpha, Operand a, double beta, DenseMatrix c);
 
     /** Overwrites the lower triangle with its Cholesky factor; false unless the matrix is positive definite. */
     abstract boolean cholesky(DenseMatrix a);
 
-    /** b ← t⁻¹ · b, written through the operand. */
+    /** b ← t⁻¹ · b. The result is written into the matrix behind the operand b. */
     abstract void solve(Triangle t, Operand b);
 
     /** y ← alpha · a · x + beta · y, for vectors held as one row. */
@@ -123,13 +126,7 @@ public abstract sealed class Backend permits OpenBlas, Ejml {
     /** y ← y + a · x, from the lower triangle of a symmetric matrix. */
     abstract void addSymmetricVector(DenseMatrix a, DenseMatrix x, DenseMatrix y);
 
-    abstract BandSolver bandSolver(Work work, Arena arena);
-
-    abstract Cost bandEigenCost(int size, int count);
-
-    abstract Cost bandSvdCost(int size);
-
-    abstract Cost bandValuesCost(int size);
+    abstract BandSolver bandSolver();
 
     static ProblemException notConverged(String decomposition) {
         return Code.NUMERICAL_FAILURE.because(

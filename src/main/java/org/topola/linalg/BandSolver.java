@@ -1,12 +1,20 @@
 package org.topola.linalg;
 
-/** A back end's decompositions of a {@link Band}, which they destroy. Values come largest first. */
+import org.topola.matrix.Arena;
+
+/** Decomposes a {@link BandMatrix}, which it destroys, and states the cost. Values come largest first. */
 interface BandSolver {
-    Eigen eigen(Band tridiagonal, int count);
+    Eigen eigen(BandMatrix tridiagonal, int count, TaskRunner runner, Arena arena);
 
-    double[] eigenvalues(Band tridiagonal);
+    double[] eigenvalues(BandMatrix tridiagonal, TaskRunner runner, Arena arena);
 
-    Svd svd(Band bidiagonal, boolean upper);
+    Svd svd(BandMatrix bidiagonal, boolean upper, TaskRunner runner, Arena arena);
 
-    double[] singularValues(Band bidiagonal);
+    double[] singularValues(BandMatrix bidiagonal, TaskRunner runner, Arena arena);
+
+    Cost eigenCost(double size, double count);
+
+    Cost svdCost(double size);
+
+    Cost valuesCost(double size);
 }

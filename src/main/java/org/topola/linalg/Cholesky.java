@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 
-/** A positive definite matrix as L · Lᵀ, held in the memory of the matrix that it came from. */
+/** The Cholesky factorisation A = L · Lᵀ, by recursive blocks. L overwrites the lower triangle of A. */
 public final class Cholesky {
     private static final int LEAF = 64;
 
@@ -33,12 +33,12 @@ public final class Cholesky {
         kernels.triangles().solveRight(b, lower());
     }
 
-    /** b ← b · L⁻ᵀ, whose Gram matrix is b · A⁻¹ · bᵀ. */
+    /** b ← b · L⁻ᵀ. The Gram matrix of the result is b · A⁻¹ · bᵀ. */
     public void whiten(DenseMatrix b) {
         kernels.triangles().solveRight(b, lower().transpose());
     }
 
-    /** The lower triangle of b ← A⁻¹ · b, for two thirds of the work. The upper one is left undefined. */
+    /** b ← A⁻¹ · b in the lower triangle only, for two thirds of the work. The upper one is left undefined. */
     public void solveLower(DenseMatrix b) {
         kernels.triangles().solve(lower(), b);
         substituteBackLower(factor, b);
@@ -47,7 +47,7 @@ public final class Cholesky {
     /** Overwrites the matrix with A⁻¹, exactly symmetric. The factor is gone afterwards. */
     public void invert() {
         invertLower(factor);
-        kernels.passes().mirrorLower(factor);
+        kernels.elementwise().mirrorLower(factor);
     }
 
     private Cholesky half() {
@@ -63,14 +63,14 @@ public final class Cholesky {
             return a.rows() == 0
                     || (kernels.backend().cholesky(a) && Double.isFinite(a.get(a.rows() - 1, a.rows() - 1)));
         }
-        Quarters parts = Quarters.of(a);
-        if (!decompose(parts.first())) {
+        Quadrants q = Quadrants.of(a);
+        if (!decompose(q.topLeft())) {
             return false;
         }
         kernels.triangles()
-                .solveRight(parts.below(), Triangle.lowerOf(parts.first()).transpose());
-        kernels.products().gramLower(-1, Operand.of(parts.below()), 1, parts.last());
-        return decompose(parts.last());
+                .solveRight(q.bottomLeft(), Triangle.lowerOf(q.topLeft()).transpose());
+        kernels.products().gramLower(-1, Operand.of(q.bottomLeft()), 1, q.bottomRight());
+        return decompose(q.bottomRight());
     }
 
     private void substituteBackLower(DenseMatrix l, DenseMatrix b) {
@@ -78,43 +78,49 @@ public final class Cholesky {
             kernels.triangles().solve(Triangle.lowerOf(l).transpose(), b);
             return;
         }
-        Quarters factors = Quarters.of(l);
-        Quarters sides = Quarters.of(b);
-        kernels.triangles().solve(Triangle.lowerOf(factors.last()).transpose(), sides.below());
+        Quadrants factors = Quadrants.of(l);
+        Quadrants right = Quadrants.of(b);
+        kernels.triangles().solve(Triangle.lowerOf(factors.bottomRight()).transpose(), right.bottomLeft());
         kernels.products()
-                .multiplyLower(-1, Operand.transposeOf(factors.below()), Operand.of(sides.below()), 1, sides.first());
-        kernels.work()
+                .multiplyLower(
+                        -1,
+                        Operand.transposeOf(factors.bottomLeft()),
+                        Operand.of(right.bottomLeft()),
+                        1,
+                        right.topLeft());
+        kernels.runner()
                 .together(
-                        () -> half().substituteBackLower(factors.first(), sides.first()),
-                        () -> half().substituteBackLower(factors.last(), sides.last()));
+                        () -> half().substituteBackLower(factors.topLeft(), right.topLeft()),
+                        () -> half().substituteBackLower(factors.bottomRight(), right.bottomRight()));
     }
 
     /** With W = L₂₁L₁₁⁻¹, the inverse Z has Z₂₂ = (L₂₂L₂₂ᵀ)⁻¹, Z₁₂ = −WᵀZ₂₂ and Z₁₁ = (L₁₁L₁₁ᵀ)⁻¹ − Z₁₂W. */
     private void invertLower(DenseMatrix l) {
         if (l.rows() <= LEAF) {
-            try (Arena bounded = new Arena()) {
-                DenseMatrix inverse = bounded.dense(l.rows(), l.rows());
+            try (Arena scratch = new Arena()) {
+                DenseMatrix inverse = scratch.dense(l.rows(), l.rows());
                 inverse.addToDiagonal(1);
                 new Cholesky(kernels, l).solve(inverse);
                 l.copyFrom(inverse);
             }
             return;
         }
-        Quarters parts = Quarters.of(l);
-        kernels.triangles().solveRight(parts.below(), Triangle.lowerOf(parts.first()));
-        kernels.work().together(() -> half().invertLower(parts.first()), () -> half().invertLower(parts.last()));
-        kernels.passes().mirrorLower(parts.last());
+        Quadrants q = Quadrants.of(l);
+        kernels.triangles().solveRight(q.bottomLeft(), Triangle.lowerOf(q.topLeft()));
+        kernels.runner().together(() -> half().invertLower(q.topLeft()), () -> half().invertLower(q.bottomRight()));
+        kernels.elementwise().mirrorLower(q.bottomRight());
         kernels.products()
-                .multiply(-1, Operand.transposeOf(parts.below()), Operand.of(parts.last()), 0, parts.beside());
-        kernels.products().multiplyLower(-1, Operand.of(parts.beside()), Operand.of(parts.below()), 1, parts.first());
-        kernels.passes().transpose(parts.beside(), parts.below());
+                .multiply(-1, Operand.transposeOf(q.bottomLeft()), Operand.of(q.bottomRight()), 0, q.topRight());
+        kernels.products().multiplyLower(-1, Operand.of(q.topRight()), Operand.of(q.bottomLeft()), 1, q.topLeft());
+        kernels.elementwise().transpose(q.topRight(), q.bottomLeft());
     }
 
-    private record Quarters(DenseMatrix first, DenseMatrix beside, DenseMatrix below, DenseMatrix last) {
-        static Quarters of(DenseMatrix square) {
-            int head = Work.half(square.rows());
+    private record Quadrants(
+            DenseMatrix topLeft, DenseMatrix topRight, DenseMatrix bottomLeft, DenseMatrix bottomRight) {
+        static Quadrants of(DenseMatrix square) {
+            int head = TaskRunner.half(square.rows());
             int tail = square.rows() - head;
-            return new Quarters(
+            return new Quadrants(
                     square.block(0, head, 0, head),
                     square.block(0, head, head, tail),
                     square.block(head, tail, 0, head),

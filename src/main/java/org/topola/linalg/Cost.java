@@ -9,12 +9,12 @@ package org.topola.linalg;
 public record Cost(double bytes, double flops) {
     public static final Cost NONE = new Cost(0, 0);
 
-    /** This work and then the other, which starts after this has freed its memory. */
+    /** The cost of this work followed by {@code next}, which starts after this work has freed its memory. */
     public Cost then(Cost next) {
         return new Cost(Math.max(bytes, next.bytes), flops + next.flops);
     }
 
-    /** The same work while further memory is held. */
+    /** The cost of this work while {@code held} more bytes stay allocated. */
     public Cost holding(double held) {
         return new Cost(bytes + held, flops);
     }

@@ -6,7 +6,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
 import org.jspecify.annotations.Nullable;
-import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
 
@@ -57,7 +56,8 @@ final class Ejml extends Backend {
 
     @Override
     boolean cholesky(DenseMatrix a) {
-        DMatrixRMaj factor = symmetricFromLower(a);
+        DMatrixRMaj factor = a.toHeap();
+        CommonOps_DDRM.symmLowerToFull(factor);
         boolean definite = new CholeskyDecompositionInner_DDRM(true).decompose(factor);
         store(factor, Operand.of(a));
         return definite;
@@ -67,19 +67,19 @@ final class Ejml extends Backend {
     void solve(Triangle t, Operand b) {
         int size = t.size();
         double[] factor = toHeap(t.operand()).data;
-        DMatrixRMaj sides = toHeap(b.transpose());
-        for (int offset = 0; offset < sides.getNumElements(); offset += size) {
+        DMatrixRMaj rhs = toHeap(b.transpose());
+        for (int offset = 0; offset < rhs.getNumElements(); offset += size) {
             for (int step = 0; step < size; step++) {
                 int row = t.lower() ? step : size - 1 - step;
                 int firstSolved = t.lower() ? 0 : row + 1;
-                double value = sides.data[offset + row];
+                double value = rhs.data[offset + row];
                 for (int k = firstSolved; k < firstSolved + step; k++) {
-                    value -= factor[row * size + k] * sides.data[offset + k];
+                    value -= factor[row * size + k] * rhs.data[offset + k];
                 }
-                sides.data[offset + row] = t.unit() ? value : value / factor[row * size + row];
+                rhs.data[offset + row] = t.unit() ? value : value / factor[row * size + row];
             }
         }
-        store(sides, b.transpose());
+        store(rhs, b.transpose());
     }
 
     @Override
@@ -114,35 +114,14 @@ final class Ejml extends Backend {
     }
 
     @Override
-    BandSolver bandSolver(Work work, Arena arena) {
-        return new EjmlBands(work, arena);
-    }
-
-    @Override
-    Cost bandEigenCost(int size, int count) {
-        return EjmlBands.eigenCost(size, count);
-    }
-
-    @Override
-    Cost bandSvdCost(int size) {
-        return EjmlBands.svdCost(size);
-    }
-
-    @Override
-    Cost bandValuesCost(int size) {
-        return EjmlBands.valuesCost(size);
+    BandSolver bandSolver() {
+        return new EjmlBandSolver();
     }
 
     private static void addScaled(double weight, double[] values, int count, double[] sums) {
         for (int k = 0; k < count; k++) {
             sums[k] += weight * values[k];
         }
-    }
-
-    private static DMatrixRMaj symmetricFromLower(DenseMatrix a) {
-        DMatrixRMaj copy = a.toHeap();
-        CommonOps_DDRM.symmLowerToFull(copy);
-        return copy;
     }
 
     private static DMatrixRMaj toHeap(Operand operand) {

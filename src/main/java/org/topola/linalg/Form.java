@@ -1,6 +1,6 @@
 package org.topola.linalg;
 
-/** How a product reads a matrix. */
+/** Whether a product reads a matrix as it is stored, or transposed. */
 public enum Form {
     PLAIN,
     TRANSPOSED

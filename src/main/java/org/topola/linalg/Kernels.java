@@ -1,21 +1,21 @@
 package org.topola.linalg;
 
 /** The blocked kernels that factorisations are built from, as one job runs them. */
-record Kernels(Backend backend, Work work, Products products) {
-    static Kernels of(Backend backend, Work work) {
-        return new Kernels(backend, work, new Products(backend, work, Cores.COUNT));
+record Kernels(Backend backend, TaskRunner runner, DenseProducts products) {
+    static Kernels of(Backend backend, TaskRunner runner) {
+        return new Kernels(backend, runner, new DenseProducts(backend, runner, CorePool.COUNT));
     }
 
-    /** For one of so many tasks that run side by side. */
+    /** Returns the kernels for one of {@code parts} parallel tasks, which gets that share of the cores. */
     Kernels share(int parts) {
-        return new Kernels(backend, work, products.share(parts));
+        return new Kernels(backend, runner, products.share(parts));
     }
 
     TriangularSolver triangles() {
-        return new TriangularSolver(backend, work, products);
+        return new TriangularSolver(backend, runner, products);
     }
 
-    Passes passes() {
-        return new Passes(work);
+    ElementwiseOps elementwise() {
+        return new ElementwiseOps(runner);
     }
 }

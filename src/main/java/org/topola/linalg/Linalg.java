@@ -11,9 +11,10 @@ import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 
 /**
- * The kernels as one job uses them: results come from its arena, and the work stops when it is cancelled. They may be
- * called from any thread, also from inside {@link #forEachRange}, and on views. A target must not overlap a factor.
- * Only the kernels whose cost {@link Backend} states take more from the arena than their result.
+ * The linear algebra of one job. New matrices come from its arena, and the work stops when the job is cancelled. A
+ * method changes only the arguments that its comment names, and a target must not overlap a factor. Methods work on
+ * views and from any thread, also inside {@link #forEachRange}. Only those whose cost {@link Backend} states take more
+ * from the arena than their result.
  */
 public final class Linalg {
     private final Arena arena;
@@ -22,8 +23,8 @@ public final class Linalg {
 
     public Linalg(Backend backend, Arena arena, BooleanSupplier cancelled) {
         this.arena = arena;
-        this.kernels = Kernels.of(backend, new Work(cancelled));
-        this.sparse = new SparseProducts(kernels.work());
+        this.kernels = Kernels.of(backend, new TaskRunner(cancelled));
+        this.sparse = new SparseProducts(kernels.runner());
     }
 
     public Backend backend() {
@@ -34,37 +35,37 @@ public final class Linalg {
         return arena;
     }
 
-    /** How many tasks of one {@link #forEachRange} can run at once, for plans that give each its own memory. */
+    /** Returns how many tasks of one {@link #forEachRange} can run at once, for plans that give each one memory. */
     public static int parallelism() {
-        return 2 * Cores.COUNT - 1;
+        return 2 * CorePool.COUNT - 1;
     }
 
-    /** Runs the task, on the cores that are spare, for ranges that together cover 0 to {@code count}. */
+    /** Runs the task on the free cores, for ranges that together cover 0 to {@code count}. */
     public void forEachRange(int count, RangeTask task) {
-        kernels.work().ranges(count, task);
+        kernels.runner().ranges(count, task);
     }
 
-    /** The same for a pass that touches about {@code entries} numbers, which is cut no finer than pays. */
+    /** Runs the task for ranges that cover 0 to {@code count}, fewer when it touches few {@code entries} in all. */
     public void forEachRange(int count, double entries, RangeTask task) {
-        kernels.work().ranges(count, entries, task);
+        kernels.runner().ranges(count, entries, task);
     }
 
-    /** For tasks that run long. */
+    /** Throws a {@code CancellationException} if the job was cancelled. Long tasks should call it. */
     public void checkCancelled() {
-        kernels.work().checkCancelled();
+        kernels.runner().checkCancelled();
     }
 
-    /** Changes each row in place, many at once. */
+    /** Applies the update to each row of the matrix, in place and in parallel. */
     public void updateRows(DenseMatrix matrix, RowUpdate update) {
-        kernels.passes().updateRows(matrix, update);
+        kernels.elementwise().updateRows(matrix, update);
     }
 
-    /** a · b, as a new matrix. */
+    /** Returns a · b as a new matrix. */
     public DenseMatrix multiply(DenseMatrix a, DenseMatrix b) {
         return multiply(a, Form.PLAIN, b, Form.PLAIN);
     }
 
-    /** a · b with either transposed, as a new matrix. */
+    /** Returns a · b as a new matrix, with each factor transposed if its form says so. */
     public DenseMatrix multiply(DenseMatrix a, Form formA, DenseMatrix b, Form formB) {
         DenseMatrix product = arena.uninitialized(
                 Operand.of(a, formA).rows(), Operand.of(b, formB).columns());
@@ -78,7 +79,7 @@ public final class Linalg {
         kernels.products().multiply(alpha, Operand.of(a, formA), Operand.of(b, formB), beta, target);
     }
 
-    /** A product known to be symmetric, for half the work and exactly so, as a new matrix. */
+    /** Returns a · b as a new, exactly symmetric matrix, for half the work. The product must be symmetric. */
     public DenseMatrix multiplySymmetric(DenseMatrix a, Form formA, DenseMatrix b, Form formB) {
         Operand left = Operand.of(a, formA);
         DenseMatrix product = arena.uninitialized(left.rows(), left.rows());
@@ -87,7 +88,7 @@ public final class Linalg {
         return product;
     }
 
-    /** a · aᵀ, or aᵀ · a when transposed, as a new and exactly symmetric matrix. */
+    /** Returns a · aᵀ, or aᵀ · a when the form is transposed, as a new and exactly symmetric matrix. */
     public DenseMatrix gram(DenseMatrix a, Form form) {
         int size = Operand.of(a, form).rows();
         DenseMatrix gram = arena.uninitialized(size, size);
@@ -96,12 +97,12 @@ public final class Linalg {
         return gram;
     }
 
-    /** The same in the target's lower triangle. The upper one is left undefined. */
+    /** target ← a · aᵀ, or aᵀ · a when transposed, in the lower triangle. The upper one is left undefined. */
     public void gramLower(DenseMatrix a, Form form, DenseMatrix target) {
         kernels.products().gramLower(1, Operand.of(a, form), 0, target);
     }
 
-    /** a · b, as a new matrix. For aᵀ · b, transpose a once. */
+    /** Returns a · b as a new matrix. For aᵀ · b, transpose a once and reuse it. */
     public DenseMatrix multiply(SparseMatrix a, DenseMatrix b) {
         DenseMatrix product = arena.uninitialized(a.rows(), b.columns());
         multiply(1, a, b, 0, product);
@@ -113,19 +114,19 @@ public final class Linalg {
         sparse.multiply(alpha, a, b, beta, target);
     }
 
-    /** a · b, as a new dense matrix. */
+    /** Returns a · b as a new dense matrix. */
     public DenseMatrix multiply(SparseMatrix a, SparseMatrix b) {
         DenseMatrix product = arena.uninitialized(a.rows(), b.columns());
         sparse.multiply(a, b, false, product);
         return product;
     }
 
-    /** a · b in the target's lower triangle. The upper one is left undefined. */
+    /** target ← a · b in the lower triangle. The upper one is left undefined. */
     public void multiplyLower(SparseMatrix a, SparseMatrix b, DenseMatrix target) {
         sparse.multiply(a, b, true, target);
     }
 
-    /** As {@link #multiplyByTranspose} for a product known to be symmetric, for half the work and exactly so. */
+    /** target ← alpha · a · bᵀ, for half the work. The product must be symmetric. The target may be a itself. */
     public void multiplySymmetric(double alpha, DenseMatrix a, SparseMatrix b, DenseMatrix target) {
         sparse.multiplyByTranspose(alpha, a, b, true, square(target));
         mirrorLower(target);
@@ -136,53 +137,53 @@ public final class Linalg {
         sparse.multiplyByTranspose(alpha, a, b, false, target);
     }
 
-    /** Factors a symmetric matrix in place, from its lower triangle. Empty unless it is positive definite. */
+    /** Overwrites a with L in a = L · Lᵀ, reading its lower triangle. Empty unless a is positive definite. */
     public Optional<Cholesky> cholesky(DenseMatrix a) {
         return Cholesky.of(square(a), kernels);
     }
 
-    /** Factors a square matrix in place. Empty when it is singular. */
+    /** Overwrites a with L and U in a = P · L · U. Empty when a is singular. */
     public Optional<Lu> lu(DenseMatrix a) {
         return Lu.of(square(a), kernels);
     }
 
-    /** The largest {@code count} eigenvalues of a symmetric matrix, with their vectors. Destroys the matrix. */
+    /** Returns the {@code count} largest eigenvalues of a symmetric a, with their vectors. Destroys a. */
     public Eigen eigen(DenseMatrix a, int count) {
         Objects.checkFromIndexSize(0, count, a.rows());
-        return new Spectral(kernels, arena).eigen(square(a), count);
+        return new Decompositions(kernels, arena).eigen(square(a), count);
     }
 
-    /** All eigenvalues of a symmetric matrix, largest first. Destroys the matrix. */
+    /** Returns all eigenvalues of a symmetric a, largest first. Destroys a. */
     public double[] eigenvalues(DenseMatrix a) {
-        return new Spectral(kernels, arena).eigenvalues(square(a));
+        return new Decompositions(kernels, arena).eigenvalues(square(a));
     }
 
-    /** The thin singular value decomposition. Destroys the matrix. */
+    /** Returns the thin singular value decomposition a = u · diag(values) · vt. Destroys a. */
     public Svd svd(DenseMatrix a) {
-        return new Spectral(kernels, arena).svd(a);
+        return new Decompositions(kernels, arena).svd(a);
     }
 
-    /** Largest first. Destroys the matrix. */
+    /** Returns all singular values of a, largest first. Destroys a. */
     public double[] singularValues(DenseMatrix a) {
-        return new Spectral(kernels, arena).singularValues(a);
+        return new Decompositions(kernels, arena).singularValues(a);
     }
 
-    /** Overwrites a tall matrix with the Q of its QR decomposition. A dependent column becomes a new direction. */
+    /** Overwrites a tall a with Q in a = Q · R. A dependent column becomes a new orthonormal direction. */
     public void orthonormalize(DenseMatrix a) {
-        Orthonormalizer.orthonormalize(a, null, kernels, arena);
+        CholeskyQr.orthonormalize(a, null, kernels, arena);
     }
 
-    /** The same, and writes R into the square {@code r}. */
+    /** Overwrites a tall a with Q, and the square r with R, in a = Q · R. */
     public void orthonormalize(DenseMatrix a, DenseMatrix r) {
-        Orthonormalizer.orthonormalize(a, square(r), kernels, arena);
+        CholeskyQr.orthonormalize(a, square(r), kernels, arena);
     }
 
     /** target ← alpha · source + beta · target. With beta = 0 the target may be uninitialized. */
     public void add(double alpha, Matrix source, double beta, DenseMatrix target) {
-        kernels.passes().add(alpha, source, beta, target);
+        kernels.elementwise().add(alpha, source, beta, target);
     }
 
-    /** A new matrix, which the caller may change. */
+    /** Returns a new dense copy of the source, which the caller may change. */
     public DenseMatrix denseCopy(Matrix source) {
         if (source instanceof FactoredMatrix factored) {
             return factored.symmetric()
@@ -194,44 +195,46 @@ public final class Linalg {
         return copy;
     }
 
-    /** A new matrix. */
+    /** Returns sourceᵀ as a new matrix. It is {@link DenseMatrix#transpose} on all cores. */
     public DenseMatrix transpose(DenseMatrix source) {
         DenseMatrix target = arena.uninitialized(source.columns(), source.rows());
-        kernels.passes().transpose(source, target);
+        kernels.elementwise().transpose(source, target);
         return target;
     }
 
     /** a ← (a + aᵀ) / 2. */
     public void symmetrize(DenseMatrix a) {
-        kernels.passes().symmetrize(square(a));
+        kernels.elementwise().symmetrize(square(a));
     }
 
-    /** Copies the lower triangle onto the upper one. */
+    /** Overwrites the upper triangle of a with the transpose of its lower triangle. */
     public void mirrorLower(DenseMatrix a) {
-        kernels.passes().mirrorLower(square(a));
+        kernels.elementwise().mirrorLower(square(a));
     }
 
-    /** Divides each row, in place, by the sum of its magnitudes. An empty row stays empty. */
+    /** aᵢⱼ ← aᵢⱼ / Σₖ |aᵢₖ|. A row of zeros stays as it is. */
     public void normalizeRows(DenseMatrix a) {
-        kernels.passes().normalizeRows(a);
+        kernels.elementwise().normalizeRows(a);
     }
 
-    /** The same in the matrix's own arrays, so pass a copy of anything shared. */
+    /** aᵢⱼ ← aᵢⱼ / Σₖ |aᵢₖ| in the matrix's own arrays, so pass a copy of a matrix that is shared. */
     public void normalizeRows(SparseMatrix a) {
-        kernels.passes().normalizeRows(a);
+        kernels.elementwise().normalizeRows(a);
     }
 
+    /** Returns Σⱼ |aᵢⱼ| for each row i. */
     public double[] absoluteRowSums(Matrix a) {
-        return kernels.passes().absoluteRowSums(a);
+        return kernels.elementwise().absoluteRowSums(a);
     }
 
+    /** Returns √(Σ aᵢⱼ²). */
     public double frobeniusNorm(Matrix a) {
-        return Profile.frobeniusNorm(a, kernels.work()::each);
+        return Profile.frobeniusNorm(a, kernels.runner()::each);
     }
 
-    /** As {@link Profile#of}, on all cores. */
+    /** Returns the same as {@link Profile#of}, measured on all cores. */
     public Profile profile(Matrix a) {
-        return Profile.of(a, kernels.work()::each);
+        return Profile.of(a, kernels.runner()::each);
     }
 
     private static DenseMatrix square(DenseMatrix matrix) {

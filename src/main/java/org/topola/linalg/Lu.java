@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 
-/** A square matrix as P · L · U with partial pivoting, held in the memory of the matrix that it came from. */
+/** The factorisation A = P · L · U with partial pivoting, by recursive blocks. L and U overwrite A. */
 public final class Lu {
     private static final int PANEL = 16;
 
@@ -30,7 +30,7 @@ public final class Lu {
         kernels.triangles().solve(new Triangle(Operand.of(factors), false, false), b);
     }
 
-    /** A⁻¹, as a new matrix. */
+    /** Returns A⁻¹ as a new matrix. */
     public DenseMatrix inverse(Arena arena) {
         DenseMatrix inverse = arena.dense(pivots.length, pivots.length);
         inverse.addToDiagonal(1);
@@ -47,7 +47,7 @@ public final class Lu {
         if (width <= PANEL) {
             return decomposePanel(first, width);
         }
-        int head = Work.half(width);
+        int head = TaskRunner.half(width);
         int tail = width - head;
         int middle = first + head;
         int below = pivots.length - middle;
@@ -67,7 +67,7 @@ public final class Lu {
     }
 
     private boolean decomposePanel(int first, int width) {
-        kernels.work().checkCancelled();
+        kernels.runner().checkCancelled();
         int height = pivots.length - first;
         double[][] columns = new double[width][height];
         for (int row = 0; row < height; row++) {

@@ -18,12 +18,12 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsymv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrmm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
-import static org.topola.linalg.Native.LOWER;
-import static org.topola.linalg.Native.NO;
-import static org.topola.linalg.Native.UPPER;
-import static org.topola.linalg.Native.at;
-import static org.topola.linalg.Native.stride;
-import static org.topola.linalg.Native.succeeded;
+import static org.topola.linalg.NativeCalls.LOWER;
+import static org.topola.linalg.NativeCalls.NO;
+import static org.topola.linalg.NativeCalls.UPPER;
+import static org.topola.linalg.NativeCalls.at;
+import static org.topola.linalg.NativeCalls.stride;
+import static org.topola.linalg.NativeCalls.succeeded;
 
 import java.util.Optional;
 import org.bytedeco.javacpp.Loader;
@@ -127,8 +127,8 @@ final class OpenBlas extends Backend {
         int diagonal = t.unit() ? CblasUnit : CblasNonUnit;
         // dtrsm is several times slower than dtrmm, and a well-conditioned triangle loses nothing by being inverted.
         if (b.columns() >= 4 * t.size() && !t.unit()) {
-            try (Arena bounded = new Arena()) {
-                DenseMatrix inverse = factor.stored().denseCopy(bounded);
+            try (Arena scratch = new Arena()) {
+                DenseMatrix inverse = factor.stored().denseCopy(scratch);
                 if (succeeded(LAPACKE_dtrtri_work(
                                 LAPACK_COL_MAJOR,
                                 storedLower ? UPPER : LOWER,
@@ -206,23 +206,8 @@ final class OpenBlas extends Backend {
     }
 
     @Override
-    BandSolver bandSolver(Work work, Arena arena) {
-        return new LapackBands(arena);
-    }
-
-    @Override
-    Cost bandEigenCost(int size, int count) {
-        return LapackBands.eigenCost(size, count);
-    }
-
-    @Override
-    Cost bandSvdCost(int size) {
-        return LapackBands.svdCost(size);
-    }
-
-    @Override
-    Cost bandValuesCost(int size) {
-        return LapackBands.valuesCost(size);
+    BandSolver bandSolver() {
+        return new LapackBandSolver();
     }
 
     private static int form(Operand operand) {

@@ -9,20 +9,14 @@ import org.topola.matrix.SparseMatrix;
  * Products with a sparse factor. A wide dense factor is copied a few columns at a time into a panel that stays in the
  * cache, since each entry of the sparse one reads a row of it at random.
  */
-final class SparseProducts {
+record SparseProducts(TaskRunner runner) {
     private static final int PANEL = 16;
 
-    /** Rows of a product that are transposed at once, while they are still in the cache. */
+    /** How many rows of a product are transposed at once, while they are still in the cache. */
     private static final int BAND = 128;
 
-    /** Past this a panel fits no cache, and copying gains nothing. */
+    /** A panel with more rows than this does not fit in the cache, so copying gains nothing. */
     private static final int MAX_PANEL_ROWS = 1 << 16;
-
-    private final Work work;
-
-    SparseProducts(Work work) {
-        this.work = work;
-    }
 
     /** c ← alpha · a · b + beta · c. */
     void multiply(double alpha, SparseMatrix a, DenseMatrix b, double beta, DenseMatrix c) {
@@ -31,13 +25,13 @@ final class SparseProducts {
         }
         double entries = ((double) a.entries() + a.rows()) * b.columns();
         if (b.columns() < 4 * PANEL || b.rows() > MAX_PANEL_ROWS || a.entries() < 8L * a.rows()) {
-            work.ranges(
+            runner.ranges(
                     a.rows(), entries, (from, to) -> a.multiplyRows(from, alpha, b, beta, c.rowBlock(from, to - from)));
             return;
         }
-        work.ranges(Work.ceilDiv(b.columns(), PANEL), entries, (from, to) -> {
-            try (Arena bounded = new Arena()) {
-                DenseMatrix panels = bounded.uninitialized(b.rows(), PANEL);
+        runner.ranges(TaskRunner.ceilDiv(b.columns(), PANEL), entries, (from, to) -> {
+            try (Arena scratch = new Arena()) {
+                DenseMatrix panels = scratch.uninitialized(b.rows(), PANEL);
                 for (int left = from * PANEL; left < Math.min(b.columns(), to * PANEL); left += PANEL) {
                     int width = Math.min(PANEL, b.columns() - left);
                     DenseMatrix panel = panels.block(0, b.rows(), 0, width);
@@ -48,13 +42,13 @@ final class SparseProducts {
         });
     }
 
-    /** c ← alpha · b · aᵀ, where c may share its rows with b. With {@code lowerOnly} the rest of c is undefined. */
+    /** c ← alpha · b · aᵀ, where c may be b. With {@code lowerOnly} the upper triangle of c is undefined. */
     void multiplyByTranspose(double alpha, DenseMatrix b, SparseMatrix a, boolean lowerOnly, DenseMatrix c) {
         if (b.columns() != a.columns() || c.rows() != b.rows() || c.columns() != a.rows()) {
             throw new IllegalArgumentException("Cannot multiply " + b + " by the transpose of " + a + " into " + c);
         }
         double entries = ((double) a.entries() + a.rows() + a.columns()) * b.rows();
-        work.ranges(Work.ceilDiv(b.rows(), PANEL), entries, (from, to) -> {
+        runner.ranges(TaskRunner.ceilDiv(b.rows(), PANEL), entries, (from, to) -> {
             try (Arena panels = new Arena()) {
                 DenseMatrix factors = panels.uninitialized(a.columns(), Math.min(PANEL, b.rows()));
                 DenseMatrix products = panels.uninitialized(Math.min(BAND, a.rows()), factors.columns());
@@ -74,13 +68,13 @@ final class SparseProducts {
         });
     }
 
-    /** c ← a · b. With {@code lowerOnly} the rest of c is undefined. */
+    /** c ← a · b. With {@code lowerOnly} the upper triangle of c is undefined. */
     void multiply(SparseMatrix a, SparseMatrix b, boolean lowerOnly, DenseMatrix c) {
         if (a.columns() != b.rows() || c.rows() != a.rows() || c.columns() != b.columns()) {
             throw new IllegalArgumentException("Cannot multiply " + a + " by " + b + " into " + c);
         }
         double entries = (double) c.rows() * c.columns() + (double) a.entries() * b.entries() / Math.max(1, b.rows());
-        work.ranges(a.rows(), entries, (from, to) -> {
+        runner.ranges(a.rows(), entries, (from, to) -> {
             double[] sums = new double[c.columns()];
             for (int row = from; row < to; row++) {
                 int width = lowerOnly ? row + 1 : sums.length;

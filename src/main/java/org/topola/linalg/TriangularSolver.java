@@ -2,19 +2,9 @@ package org.topola.linalg;
 
 import org.topola.matrix.DenseMatrix;
 
-/** Triangular systems with many right-hand sides, by a recursion that leaves nearly all the work to products. */
-final class TriangularSolver {
+/** Triangular systems with many right-hand columns, by a recursion that leaves nearly all the work to products. */
+record TriangularSolver(Backend backend, TaskRunner runner, DenseProducts products) {
     private static final int LEAF = 64;
-
-    private final Backend backend;
-    private final Work work;
-    private final Products products;
-
-    TriangularSolver(Backend backend, Work work, Products products) {
-        this.backend = backend;
-        this.work = work;
-        this.products = products;
-    }
 
     /** b ← t⁻¹ · b. */
     void solve(Triangle t, DenseMatrix b) {
@@ -30,14 +20,14 @@ final class TriangularSolver {
         if (b.rows() != t.size()) {
             throw new IllegalArgumentException("Cannot solve " + t + " for " + b);
         }
-        int sides = b.columns();
-        int sharers = products.sharers((double) t.size() * t.size() * sides);
-        int strips = sharers * Work.ceilDiv(Work.ceilDiv(sides, backend.tile()), sharers);
-        work.each(strips, strip -> {
-            int left = Work.alignedBoundary(sides, strips, strip);
-            int width = Work.alignedBoundary(sides, strips, strip + 1) - left;
+        int columns = b.columns();
+        int workers = products.workers((double) t.size() * t.size() * columns);
+        int strips = workers * TaskRunner.ceilDiv(TaskRunner.ceilDiv(columns, backend.tile()), workers);
+        runner.each(strips, strip -> {
+            int left = TaskRunner.alignedBoundary(columns, strips, strip);
+            int width = TaskRunner.alignedBoundary(columns, strips, strip + 1) - left;
             if (width > 0) {
-                new TriangularSolver(backend, work, products.share(strips)).substitute(t, b.columnBlock(left, width));
+                new TriangularSolver(backend, runner, products.share(strips)).substitute(t, b.columnBlock(left, width));
             }
         });
     }
@@ -48,7 +38,7 @@ final class TriangularSolver {
             backend.solve(t, b);
             return;
         }
-        int head = Work.half(size);
+        int head = TaskRunner.half(size);
         int first = t.lower() ? 0 : head;
         int firstCount = t.lower() ? head : size - head;
         int second = t.lower() ? head : 0;

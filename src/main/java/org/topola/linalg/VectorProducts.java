@@ -2,39 +2,32 @@ package org.topola.linalg;
 
 import org.topola.matrix.DenseMatrix;
 
-/** Matrix × vector products, which the speed of memory bounds. A vector is a matrix of one row. */
-final class VectorProducts {
+/**
+ * Matrix × vector products, whose speed is limited by memory. A vector is a matrix of one row.
+ *
+ * @param partial scratch space with {@link CorePool#COUNT} rows, each as long as the longest result
+ */
+record VectorProducts(Backend backend, TaskRunner runner, DenseMatrix partial) {
     /** Rows that are read twice come in bands of this many entries, which stay in the cache in between. */
     private static final int BAND_ENTRIES = 1 << 15;
 
     private static final int MIN_TASK_ENTRIES = 1 << 18;
 
-    private final Backend backend;
-    private final Work work;
-    private final DenseMatrix partial;
-
-    /** The scratch has {@link Cores#COUNT} rows, each as long as the longest result. */
-    VectorProducts(Kernels kernels, DenseMatrix scratch) {
-        this.backend = kernels.backend();
-        this.work = kernels.work();
-        this.partial = scratch;
-    }
-
     /** y ← a · x. */
     void multiply(Operand a, DenseMatrix x, DenseMatrix y) {
         int parts = parts((double) a.rows() * a.columns(), a.rows());
-        work.each(parts, part -> {
-            int top = Work.boundary(a.rows(), parts, part);
-            int height = Work.boundary(a.rows(), parts, part + 1) - top;
+        runner.each(parts, part -> {
+            int top = TaskRunner.boundary(a.rows(), parts, part);
+            int height = TaskRunner.boundary(a.rows(), parts, part + 1) - top;
             backend.multiplyVector(1, a.rowBlock(top, height), x, 0, y.columnBlock(top, height));
         });
     }
 
-    /** The same for a symmetric matrix, from its lower triangle. */
+    /** y ← a · x for a symmetric a, of which only the lower triangle is read. */
     void multiplySymmetric(DenseMatrix a, DenseMatrix x, DenseMatrix y) {
         int size = a.rows();
         int parts = parts(0.5 * size * size, size);
-        work.each(parts, part -> {
+        runner.each(parts, part -> {
             DenseMatrix sums = partial.block(part, 1, 0, size);
             sums.zero();
             int top = (int) (size * Math.sqrt((double) part / parts));
@@ -61,6 +54,6 @@ final class VectorProducts {
     }
 
     private static int parts(double entries, int most) {
-        return (int) Math.max(1, Math.min(Math.min(Cores.COUNT, most), entries / MIN_TASK_ENTRIES));
+        return (int) Math.max(1, Math.min(Math.min(CorePool.COUNT, most), entries / MIN_TASK_ENTRIES));
     }
 }

@@ -1,4 +1,4 @@
-/** The few heavy kernels, on OpenBLAS or on EJML alone. */
+/** Threaded matrix products, factorisations and decompositions, on OpenBLAS or on EJML alone. */
 @NullMarked
 package org.topola.linalg;
 

@@ -1,6 +1,6 @@
 package org.topola.matrix;
 
-/** Whoever pays for an {@link Arena}: told before each allocation, and after each release. */
+/** The memory budget behind an {@link Arena}. It is told before each allocation and after each release. */
 public interface Allowance {
     Allowance UNLIMITED = new Allowance() {
         @Override
@@ -10,7 +10,7 @@ public interface Allowance {
         public void giveBack(long bytes) {}
     };
 
-    /** Grants the bytes or throws a problem that says why not. May wait for others to finish. */
+    /** Grants the bytes, or throws a problem that says why not. It may wait until other work frees memory. */
     void take(long bytes);
 
     void giveBack(long bytes);

@@ -27,17 +27,17 @@ public final class Arena implements AutoCloseable {
         this.allowance = allowance;
     }
 
-    /** Off-heap bytes held by all arenas of this process. */
+    /** Returns the off-heap bytes that all arenas of this process hold. */
     public static long nativeBytesInUse() {
         return OffHeap.bytesInUse();
     }
 
-    /** A matrix of zeros. */
+    /** Allocates a matrix of zeros. */
     public DenseMatrix dense(int rows, int columns) {
         return allocate(rows, columns, true);
     }
 
-    /** A matrix whose every entry the caller writes before reading it. */
+    /** Allocates a matrix with undefined entries. The caller must write each entry before reading it. */
     public DenseMatrix uninitialized(int rows, int columns) {
         return allocate(rows, columns, false);
     }

@@ -32,7 +32,7 @@ public final class Components implements AutoCloseable {
         return new Components(matrix, arena);
     }
 
-    /** What {@link #of} takes from the arena. */
+    /** Returns the memory that {@link #of} takes from the arena. */
     public static long bytes(int rows, int columns) {
         return 3L * Integer.BYTES * (rows == columns ? rows : (long) rows + columns);
     }
@@ -76,11 +76,10 @@ public final class Components implements AutoCloseable {
     }
 
     private int firstAtOrAfter(int id, int node) {
-        int found = Arrays.binarySearch(members, starts[id], starts[id + 1], node);
-        return found >= 0 ? found : -found - 1;
+        return Row.firstAtOrAfter(members, starts[id], starts[id + 1], node);
     }
 
-    /** Union and find, where each node points to a lower one of its component, or to itself. */
+    /** Union-find over a row's edges. Each node points to a lower node of its component, or to itself. */
     private void join(Row row) {
         int own = root(row.index());
         for (int entry = 0; entry < row.size(); entry++) {

@@ -65,7 +65,7 @@ public final class DenseMatrix extends OffHeapDMatrix implements Matrix {
         return Storage.DENSE;
     }
 
-    /** Where the first entry lies, for native kernels. */
+    /** Returns the memory address of the first entry, for native kernels. */
     public long address() {
         if (lease.closed()) {
             throw new IllegalStateException("The matrix is closed");
@@ -151,7 +151,7 @@ public final class DenseMatrix extends OffHeapDMatrix implements Matrix {
         }
     }
 
-    /** this ← alpha · source + beta · this, where beta = 0 never reads this. The source may be this itself. */
+    /** this ← alpha · source + beta · this. With beta = 0 this is never read. The source may be this matrix. */
     public void combine(double alpha, DenseMatrix source, double beta) {
         if (source.rows != rows || source.columns != columns) {
             throw new IllegalArgumentException("Cannot add " + source + " to " + this);

@@ -9,7 +9,7 @@ public final class FactorProduct {
 
     private FactorProduct() {}
 
-    /** The factors may be in memory or in a store; only the rows that the window needs are read. */
+    /** Visits the window's rows of left · rightᵀ. Only the rows of the factors that the window needs are read. */
     public static void scan(RowSource left, RowSource right, Window window, RowSource.Visitor visitor)
             throws IOException {
         int rank = left.columns();

@@ -17,7 +17,7 @@ public record FactoredMatrix(DenseMatrix left, DenseMatrix right, boolean symmet
         }
     }
 
-    /** One entry from its two factor rows. Every reader sums in this order, so all agree to the last bit. */
+    /** Returns Σ left[k] · right[k]. All code sums an entry in this order, so that results agree to the last bit. */
     public static double dot(double[] left, int leftOffset, double[] right, int rightOffset, int rank) {
         double a = 0;
         double b = 0;

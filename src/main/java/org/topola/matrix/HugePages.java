@@ -6,8 +6,8 @@ import com.sun.jna.Platform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Large blocks straight from Linux. They are zero, go back to the system when freed, and lie on huge pages, which
- * {@code malloc} does not ask for: that spares 511 of 512 page faults, and most TLB misses of a sparse product.
+ * Allocates large blocks with Linux's {@code mmap}. They start as zeros, return to the system when freed, and lie on
+ * huge pages, unlike those of {@code malloc}. That avoids 511 of 512 page faults and most TLB misses.
  */
 final class HugePages {
     static final long PAGE_BYTES = 2L << 20;
@@ -26,7 +26,7 @@ final class HugePages {
         munmap = libc.getFunction("munmap");
     }
 
-    /** Null on other systems, and where no native library can load. */
+    /** Returns null on systems other than 64-bit Linux, and where no native library can load. */
     static @Nullable HugePages find() {
         try {
             boolean knownFlags = Platform.isLinux() && Platform.is64Bit() && (Platform.isIntel() || Platform.isARM());

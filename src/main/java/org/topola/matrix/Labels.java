@@ -46,7 +46,7 @@ public final class Labels {
                 : IntStream.range(0, size).mapToObj(Integer::toString).toList();
     }
 
-    /** The node's position, or -1. Linear in the size: use {@link #indicesOf} for many. */
+    /** Returns the node's position, or -1. This is a linear search: use {@link #indicesOf} for many names. */
     public int indexOf(String name) {
         if (names != null) {
             return names.indexOf(name);
@@ -58,7 +58,7 @@ public final class Labels {
         return index < size ? (int) index : -1;
     }
 
-    /** The position of each node, or -1, in one pass. */
+    /** Returns the position of each wanted node, or -1, in one pass over the labels. */
     public int[] indicesOf(List<String> wanted) {
         if (names == null) {
             return wanted.stream().mapToInt(this::indexOf).toArray();
@@ -86,12 +86,12 @@ public final class Labels {
         return indices;
     }
 
-    /** The chosen nodes under the names they had, indices included. */
+    /** Returns the labels of the chosen nodes. A node without a name gets its old index as its name. */
     public Labels select(int[] indices) {
         return of(IntStream.of(indices).mapToObj(this::name).toList());
     }
 
-    /** A range of the labels. A range of indices counts from 0 again. */
+    /** Returns a range of the labels. Nodes without names are numbered from 0 again. */
     public Labels slice(int start, int end) {
         Objects.checkFromToIndex(start, end, size);
         return new Labels(end - start, names == null ? null : names.subList(start, end));

@@ -10,7 +10,7 @@ public sealed interface Matrix extends RowSource, AutoCloseable permits DenseMat
 
     double get(int row, int column);
 
-    /** The memory that it takes. */
+    /** Returns the memory that this matrix takes. */
     long bytes();
 
     /** Returns the transpose as a new matrix with the same kind of storage. */
@@ -29,7 +29,7 @@ public sealed interface Matrix extends RowSource, AutoCloseable permits DenseMat
         forEachRow(0, rows(), action);
     }
 
-    /** Visits the rows {@code from} up to {@code to}, whose indices then count from 0. */
+    /** Visits the rows {@code from} up to {@code to}. {@link Row#index()} counts from {@code from}. */
     default void forEachRow(int from, int to, Consumer<Row> action) {
         try {
             scan(new Window(from, to, 0, columns()), action::accept);
@@ -38,7 +38,7 @@ public sealed interface Matrix extends RowSource, AutoCloseable permits DenseMat
         }
     }
 
-    /** Always a new matrix, which the caller may change. */
+    /** Returns a new dense copy, which the caller may change. */
     default DenseMatrix denseCopy(Arena arena) {
         DenseMatrix copy = arena.uninitialized(rows(), columns());
         double[] values = new double[columns()];
@@ -49,7 +49,7 @@ public sealed interface Matrix extends RowSource, AutoCloseable permits DenseMat
         return copy;
     }
 
-    /** Always a new matrix, holding the non-zeros. */
+    /** Returns a new sparse copy that holds only the non-zeros. */
     default SparseMatrix sparseCopy(Arena arena) {
         return SparseMatrix.copyOf(this, arena);
     }

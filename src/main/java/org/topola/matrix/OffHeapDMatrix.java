@@ -6,7 +6,7 @@ import org.ejml.data.MatrixType;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.ops.MatrixIO;
 
-/** Presents an off-heap matrix to EJML. Matrices that EJML asks it to create are on the heap, as no arena is at hand. */
+/** Adapts an off-heap matrix to EJML. The copies that EJML asks for are on the heap, because it passes no arena. */
 @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // EJML's own signatures
 abstract class OffHeapDMatrix implements DMatrix {
     private static final long serialVersionUID = 1L;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nonzeros counts both triangles; of a factored or not yet computed matrix, an upper bound
  * @param sum of all entries; 0 for a factored or not yet computed matrix
- * @param maxAbs the largest magnitude, likewise
+ * @param maxAbs the largest magnitude; 0 for a factored or not yet computed matrix
  * @param rank of the factors; 0 unless factored
  * @param symmetric square, and equal to its transpose within {@link #SYMMETRY_TOLERANCE} of the largest entry
  * @param nonNegative known to have no negative entry
@@ -50,12 +50,12 @@ public record Profile(
         return of(matrix, (count, task) -> IntStream.range(0, count).forEach(task));
     }
 
-    /** The same to the last bit, however the tasks are run. */
+    /** Measures the profile in tasks that may run in parallel. The result does not depend on their order. */
     public static Profile of(Matrix matrix, Tasks tasks) {
         return Profiler.measure(matrix, tasks);
     }
 
-    /** Measured without overflow or underflow on the way. */
+    /** Returns √(Σ aᵢⱼ²), scaled so that the squares neither overflow nor underflow. */
     public static double frobeniusNorm(Matrix matrix, Tasks tasks) {
         return Profiler.frobeniusNorm(matrix, tasks);
     }
@@ -69,12 +69,12 @@ public record Profile(
         return mostlyZero(rows, columns, nonzeros);
     }
 
-    /** A dense result that is yet to be computed. */
+    /** Returns the profile of a dense result that is not yet computed. */
     public static Profile dense(int rows, int columns, boolean symmetric) {
         return new Profile(rows, columns, Storage.DENSE, (long) rows * columns, 0, 0, 0, symmetric, false);
     }
 
-    /** A sparse result that is yet to be computed. */
+    /** Returns the profile of a sparse result that is not yet computed. */
     public static Profile sparse(int rows, int columns, long nonzeros, boolean symmetric) {
         return new Profile(rows, columns, Storage.SPARSE, nonzeros, 0, 0, 0, symmetric, false);
     }

@@ -14,7 +14,7 @@ final class Profiler {
         if (matrix instanceof FactoredMatrix factored) {
             return Profile.factored(matrix.rows(), matrix.columns(), factored.rank(), factored.symmetric());
         }
-        Totals totals = totals(matrix, tasks);
+        EntryTotals totals = totals(matrix, tasks);
         double tolerance = Profile.SYMMETRY_TOLERANCE * totals.maxAbs;
         double asymmetry = asymmetry(matrix, tolerance, tasks);
         Structure structure = Structure.connected(matrix, totals.nonzeros, totals.relativeSquares, asymmetry == 0);
@@ -37,60 +37,60 @@ final class Profiler {
     }
 
     static double frobeniusNorm(Matrix matrix, Profile.Tasks tasks) {
-        Totals totals = totals(matrix, tasks);
+        EntryTotals totals = totals(matrix, tasks);
         return totals.maxAbs * Math.sqrt(totals.relativeSquares);
     }
 
-    private static Totals totals(Matrix matrix, Profile.Tasks tasks) {
-        Totals[] bands = new Totals[bands(matrix)];
+    private static EntryTotals totals(Matrix matrix, Profile.Tasks tasks) {
+        EntryTotals[] bands = new EntryTotals[bands(matrix)];
         tasks.run(bands.length, band -> {
-            bands[band] = new Totals();
+            bands[band] = new EntryTotals();
             matrix.forEachRow(start(matrix, band), start(matrix, band + 1), bands[band]::add);
         });
-        Totals totals = new Totals();
+        EntryTotals totals = new EntryTotals();
         Arrays.stream(bands).forEach(totals::add);
         return totals;
     }
 
-    /** The largest gap between an entry and its mirror image, or the first one found above the tolerance. */
+    /** Returns the largest |aᵢⱼ − aⱼᵢ|, or any such difference above the tolerance once one is found. */
     private static double asymmetry(Matrix matrix, double tolerance, Profile.Tasks tasks) {
         if (matrix.rows() != matrix.columns()) {
             return Double.POSITIVE_INFINITY;
         }
-        double[] gaps = new double[bands(matrix)];
-        tasks.run(gaps.length, band -> {
+        double[] largest = new double[bands(matrix)];
+        tasks.run(largest.length, band -> {
             int end = start(matrix, band + 1);
-            for (int top = start(matrix, band); top < end && gaps[band] <= tolerance; top += TILE) {
+            for (int top = start(matrix, band); top < end && largest[band] <= tolerance; top += TILE) {
                 int bottom = Math.min(end, top + TILE);
-                double gap = matrix instanceof SparseMatrix sparse
-                        ? sparseGap(sparse, top, bottom)
-                        : denseGap((DenseMatrix) matrix, top, bottom);
-                gaps[band] = Math.max(gaps[band], gap);
+                double difference = matrix instanceof SparseMatrix sparse
+                        ? sparseAsymmetry(sparse, top, bottom)
+                        : denseAsymmetry((DenseMatrix) matrix, top, bottom);
+                largest[band] = Math.max(largest[band], difference);
             }
         });
-        return Arrays.stream(gaps).max().orElse(0);
+        return Arrays.stream(largest).max().orElse(0);
     }
 
-    private static double sparseGap(SparseMatrix matrix, int top, int bottom) {
+    private static double sparseAsymmetry(SparseMatrix matrix, int top, int bottom) {
         double largest = 0;
         for (int row = top; row < bottom; row++) {
             for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
-                double gap = Math.abs(matrix.values()[entry] - matrix.get(matrix.columnIndices()[entry], row));
-                largest = gap > largest ? gap : largest;
+                double difference = Math.abs(matrix.values()[entry] - matrix.get(matrix.columnIndices()[entry], row));
+                largest = difference > largest ? difference : largest;
             }
         }
         return largest;
     }
 
-    private static double denseGap(DenseMatrix matrix, int top, int bottom) {
+    private static double denseAsymmetry(DenseMatrix matrix, int top, int bottom) {
         double largest = 0;
         long rowBytes = (long) matrix.stride() * Double.BYTES;
         long origin = matrix.address();
         for (long column = 0; column < bottom; column++) {
             for (long row = top; row < bottom; row++) {
-                double gap = Math.abs(OffHeap.get(origin + row * rowBytes + column * Double.BYTES)
+                double difference = Math.abs(OffHeap.get(origin + row * rowBytes + column * Double.BYTES)
                         - OffHeap.get(origin + column * rowBytes + row * Double.BYTES));
-                largest = gap > largest ? gap : largest;
+                largest = difference > largest ? difference : largest;
             }
         }
         return largest;
@@ -104,7 +104,7 @@ final class Profiler {
         return (int) ((long) matrix.rows() * band / bands(matrix));
     }
 
-    private static final class Totals {
+    private static final class EntryTotals {
         long nonzeros;
         double sum;
         double maxAbs;
@@ -137,7 +137,7 @@ final class Profiler {
             addSquares(largest, squares * (unit / largest) * (unit / largest));
         }
 
-        void add(Totals other) {
+        void add(EntryTotals other) {
             nonzeros += other.nonzeros;
             sum += other.sum;
             negative |= other.negative;

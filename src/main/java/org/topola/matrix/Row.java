@@ -53,6 +53,14 @@ public final class Row {
         return values[offset + entry];
     }
 
+    int nonzeros() {
+        int count = 0;
+        for (int entry = 0; entry < size; entry++) {
+            count += value(entry) != 0 ? 1 : 0;
+        }
+        return count;
+    }
+
     /** Writes the whole row, zeros included. The target is as long as the window is wide. */
     public void copyTo(double[] target) {
         if (columns == null) {
@@ -65,7 +73,8 @@ public final class Row {
         }
     }
 
-    private static int firstAtOrAfter(int[] columns, int from, int to, int column) {
+    /** Returns the first position from {@code from} up to {@code to} whose sorted value is at least {@code column}. */
+    static int firstAtOrAfter(int[] columns, int from, int to, int column) {
         int found = Arrays.binarySearch(columns, from, to, column);
         return found >= 0 ? found : -found - 1;
     }

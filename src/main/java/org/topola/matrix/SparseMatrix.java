@@ -8,8 +8,8 @@ import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
 /**
- * Compressed rows with ascending columns, held as EJML's compressed columns of the transpose. The arrays are shared,
- * not copied: whoever allocates a matrix fills them, and everyone else only reads.
+ * A matrix in CSR form with ascending columns, held as EJML's CSC form of the transpose. The accessors return the
+ * arrays themselves: the code that allocates a matrix fills them, and all other code only reads.
  */
 public final class SparseMatrix implements Matrix {
     /** The longest array that every JVM can allocate. */
@@ -38,11 +38,7 @@ public final class SparseMatrix implements Matrix {
 
     static SparseMatrix copyOf(Matrix source, Arena arena) {
         long[] count = {0};
-        source.forEachRow(row -> {
-            for (int entry = 0; entry < row.size(); entry++) {
-                count[0] += row.value(entry) != 0 ? 1 : 0;
-            }
-        });
+        source.forEachRow(row -> count[0] += row.nonzeros());
         SparseMatrix copy = allocate(arena, source.rows(), source.columns(), count[0]);
         source.forEachRow(copy::appendNonzeros);
         return copy;
@@ -108,7 +104,7 @@ public final class SparseMatrix implements Matrix {
         rowStarts()[row.index() + 1] = next;
     }
 
-    /** target ← alpha · (as many rows of this, from {@code firstRow}) · b + beta · target, on the calling thread. */
+    /** target ← alpha · A · b + beta · target, where A is this matrix's rows from {@code firstRow}. Single-threaded. */
     public void multiplyRows(int firstRow, double alpha, DenseMatrix b, double beta, DenseMatrix target) {
         Objects.checkFromIndexSize(firstRow, target.rows(), rows());
         if (b.rows() != columns() || b.columns() != target.columns()) {

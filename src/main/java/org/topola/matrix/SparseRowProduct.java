@@ -4,10 +4,10 @@ package org.topola.matrix;
 final class SparseRowProduct {
     private static final int LANES = 8;
 
-    /** A dense factor larger than this is in no cache. */
+    /** A dense factor larger than this does not fit in the processor's cache, so its rows are prefetched. */
     private static final long CACHE_BYTES = 16 << 20;
 
-    /** How much of it is fetched ahead at once. */
+    /** How much of the dense factor is prefetched at once. */
     private static final int FETCH_BYTES = 24 << 10;
 
     private final int[] columns;
@@ -54,7 +54,7 @@ final class SparseRowProduct {
         }
     }
 
-    /** A loop of bare loads keeps many cache misses in flight, which the arithmetic cannot: three times as fast. */
+    /** Prefetches rows. A loop of plain loads overlaps many cache misses, which makes the product 3 times as fast. */
     private void fetch(int from, int to, long source, int width) {
         long sum = 0;
         for (long offset = 0; offset < (long) width * Double.BYTES; offset += 2 * LANES * Double.BYTES) {

@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * What only a matrix's values tell, and the choice of a route needs. Sizes are those of its {@link Components}; a
+ * Facts about a matrix's values that help to choose an algorithm. Sizes are those of its {@link Components}; a
  * matrix that is not {@linkplain Profile#mostlyZero mostly zero} counts as one.
  *
  * @param relativeSquares the sum of the squared entries over the largest of them, which cannot overflow
  * @param exactlySymmetric equal to its transpose to the last bit
  * @param largestRows of the component whose rows × columns is largest
- * @param largestColumns of the same
+ * @param largestColumns of the component whose rows × columns is largest
  * @param longestRows the most rows of any component
  * @param blockEntries the sum of rows × columns over the components
  * @param rowPairs the sum of rows × rows over the components
@@ -75,13 +75,7 @@ public record Structure(
 
     private static List<Block> longest(Matrix matrix, Components components) {
         long[] nonzeros = new long[components.count()];
-        matrix.forEachRow(row -> {
-            int count = 0;
-            for (int entry = 0; entry < row.size(); entry++) {
-                count += row.value(entry) != 0 ? 1 : 0;
-            }
-            nonzeros[components.ofRow(row.index())] += count;
-        });
+        matrix.forEachRow(row -> nonzeros[components.ofRow(row.index())] += row.nonzeros());
         List<Block> longest = new ArrayList<>();
         for (int id = 0; id < nonzeros.length; id++) {
             if (nonzeros[id] > 0) {

@@ -2,7 +2,7 @@ package org.topola.matrix;
 
 import java.io.IOException;
 
-/** Part of another source. */
+/** A view of one window of another {@link RowSource}. */
 record WindowedSource(RowSource whole, Window part) implements RowSource {
     @Override
     public int rows() {

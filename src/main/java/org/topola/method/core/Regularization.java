@@ -3,8 +3,11 @@ package org.topola.method.core;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
 import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
+import org.topola.method.Arguments;
+import org.topola.method.Outcome;
 import org.topola.method.Run;
 
 /** NR and the TopoLa distance of a matrix, for methods that build on them. */
@@ -29,6 +32,29 @@ public final class Regularization {
     /** The cost of {@link #distance}, with the λ of {@link Lambda#auto}. */
     public static Cost distanceCost(Profile profile, Backend backend) {
         return cost(BaseMatrix.DISTANCE, profile, backend);
+    }
+
+    /**
+     * Computes one row of D without the full matrix, for a method that declares {@link Lambda#PARAMETERS}. The outcome
+     * holds the row as a new matrix, and the arguments with the λ that was used.
+     */
+    public static Outcome distanceRow(LabelledMatrix input, int row, Arguments arguments, Run run) {
+        try (ScaledInput source = ScaledInput.open(input, run.linalg())) {
+            double lambda = Lambda.choose(source, arguments, run);
+            ScaledLambda scaled = Lambda.scaled(source, lambda);
+            Formula formula =
+                    Formula.of(BaseMatrix.DISTANCE, Lambda.byQuantile(arguments) ? scaled.cautious() : scaled);
+            // D does not depend on the input's scale, so there is nothing to scale back.
+            DenseMatrix result = RowSolver.compute(source, formula, new int[] {row}, run);
+            return Outcome.of(LabelledMatrix.unlabelled(result), Lambda.used(arguments, lambda));
+        }
+    }
+
+    /** The cost of {@link #distanceRow}. Refuses what {@link Lambda#cost} refuses. */
+    public static Cost distanceRowCost(Profile profile, Arguments arguments, Backend backend) {
+        Cost choice = Lambda.choiceCost(profile, arguments, backend);
+        Formula formula = Formula.of(BaseMatrix.DISTANCE, Lambda.expected(profile, arguments));
+        return ScaledInput.cost(profile, choice.then(RowSolver.cost(profile, formula, 1, backend)), backend);
     }
 
     private static DenseMatrix compute(BaseMatrix base, Matrix matrix, double lambda, Run run) {

@@ -16,7 +16,10 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 
-/** A Gaussian kernel whose width follows the density around each sample. */
+/**
+ * A Gaussian kernel with local scaling: exp(−(‖xᵢ − xⱼ‖ / (sigma · (εᵢ + εⱼ)))²), where εᵢ is the mean distance from
+ * row i to its nearest other rows. The result is a one-mode network of the rows.
+ */
 final class Affinity implements Method {
     private static final int PASSES = 30;
 
@@ -45,10 +48,9 @@ final class Affinity implements Method {
     @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         int size = input.rows();
-        return Plan.of(
-                        RowDistances.bytes(size, input.columns()),
-                        (1.5 * input.columns() + PASSES * planning.backend().streamingFlops()) * size * size,
-                        new Outline(Profile.dense(size, size, true), input.rowLabels(), input.rowLabels()))
+        double flops = (1.5 * input.columns() + PASSES * planning.backend().streamingFlops()) * size * size;
+        Outline result = new Outline(Profile.dense(size, size, true), input.rowLabels(), input.rowLabels(), false);
+        return Plan.of(RowDistances.bytes(size, input.columns()), flops, result)
                 .orElse("Each row is a sample; if the samples are the columns, put a 'transpose' step first.");
     }
 
@@ -67,7 +69,8 @@ final class Affinity implements Method {
             }
         });
         return Outcome.of(
-                new LabelledMatrix(matrix, input.rowLabels(), input.rowLabels()), arguments.with(NEIGHBORS, neighbors));
+                new LabelledMatrix(matrix, input.rowLabels(), input.rowLabels(), null, false),
+                arguments.with(NEIGHBORS, neighbors));
     }
 
     /** Each sample's mean distance to its nearest others. */

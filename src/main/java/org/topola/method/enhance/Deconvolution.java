@@ -12,6 +12,7 @@ import org.topola.matrix.Profile;
 import org.topola.matrix.Storage;
 import org.topola.method.Arguments;
 import org.topola.method.Method;
+import org.topola.method.OneMode;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -20,7 +21,10 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 
-/** Network deconvolution (Feizi et al. 2013): the direct edges whose paths add up to the observed network. */
+/**
+ * Network deconvolution (Feizi et al. 2013): finds the direct edges whose paths add up to the observed network. Each
+ * eigenvalue d becomes d/(c + d). This variant keeps only the observed positive edges, scaled to at most 1.
+ */
 final class Deconvolution implements Method {
     private static final int PASSES = 10;
 
@@ -52,15 +56,16 @@ final class Deconvolution implements Method {
         int size = input.rows();
         Profile result = Symmetrize.profile(input.profile());
         double flops = Math.pow(size, 3) + PASSES * planning.backend().streamingFlops() * size * size;
-        Cost cost = planning.backend()
-                .eigenvaluesCost(size)
-                .then(new Cost(result.storage() == Storage.SPARSE ? (double) result.bytes() : 0, flops))
-                .holding((double) DenseMatrix.bytes(size, size));
+        double workingMatrix = (double) DenseMatrix.bytes(size, size);
+        double sparseResult = result.storage() == Storage.SPARSE ? (double) result.bytes() : 0;
+        Cost eigenvalues = planning.backend().eigenvaluesCost(size);
+        Cost cost = eigenvalues.then(new Cost(sparseResult, flops)).holding(workingMatrix);
         return Plan.of(cost.bytes(), cost.flops(), input.with(result));
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
+        OneMode.warnIfDoubtful(input, run);
         Matrix observed = input.matrix();
         run.stage("finding the extreme eigenvalues", 0);
         double shift = shift(observed, arguments.get(BETA), run.linalg());
@@ -79,7 +84,7 @@ final class Deconvolution implements Method {
         }
     }
 
-    /** The network without its diagonal, at unit norm: the result does not depend on the scale. */
+    /** Returns the network without its diagonal and at unit norm. The method does not depend on the scale. */
     private static DenseMatrix offDiagonal(Matrix observed, Linalg linalg) {
         DenseMatrix matrix = Symmetrize.denseMean(observed, linalg);
         for (int node = 0; node < matrix.rows(); node++) {
@@ -92,7 +97,7 @@ final class Deconvolution implements Method {
         return matrix;
     }
 
-    /** The least c that keeps every d/(c + d) within ±β. */
+    /** Returns the smallest c that keeps d/(c + d) within ±β for every eigenvalue d. */
     private static double shift(Matrix observed, double beta, Linalg linalg) {
         try (DenseMatrix matrix = offDiagonal(observed, linalg)) {
             double[] values = linalg.eigenvalues(matrix);

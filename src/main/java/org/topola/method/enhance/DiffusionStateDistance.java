@@ -11,6 +11,7 @@ import org.topola.matrix.Profile;
 import org.topola.matrix.Structure;
 import org.topola.method.Arguments;
 import org.topola.method.Method;
+import org.topola.method.OneMode;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -19,9 +20,12 @@ import org.topola.method.Planning;
 import org.topola.method.Run;
 import org.topola.problem.Code;
 
-/** Diffusion state distance (Cao et al. 2013), as a similarity. */
+/**
+ * Diffusion state distance (Cao et al. 2013), for walks of unlimited length: d is the L1 distance between rows of (I −
+ * W + 1πᵀ)⁻¹, for the walk W of a component and its stationary distribution π. The result is exp(−(d/mean d)²).
+ */
 final class DiffusionStateDistance implements Method {
-    /** The chance of stopping given to a walk whose component is held together by weights lost in rounding. */
+    /** The walk stops with this chance when weights too small for rounding make its system singular. */
     private static final double LEAK = 1e-12;
 
     @Override
@@ -46,16 +50,16 @@ final class DiffusionStateDistance implements Method {
         int size = input.rows();
         Structure structure = input.profile().structure();
         int largest = structure == null ? size : structure.largestRows();
-        return Plan.of(
-                DenseMatrix.bytes(size, size)
-                        + 2.0 * DenseMatrix.bytes(largest, largest)
-                        + Components.bytes(size, size),
-                (3 + planning.backend().streamingFlops() / 8) * Math.pow(largest, 3),
-                input.with(Profile.dense(size, size, true)));
+        double result = (double) DenseMatrix.bytes(size, size);
+        double systemAndInverse = 2.0 * DenseMatrix.bytes(largest, largest);
+        double components = (double) Components.bytes(size, size);
+        double flops = (3 + planning.backend().streamingFlops() / 8) * Math.pow(largest, 3);
+        return Plan.of(result + systemAndInverse + components, flops, input.with(Profile.dense(size, size, true)));
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
+        OneMode.warnIfDoubtful(input, run);
         // Each component's block is read as weights and then overwritten with similarities. The rest is 0 in both.
         DenseMatrix matrix = Symmetrize.denseMean(input.matrix(), run.linalg());
         matrix.map(value -> Math.max(value, 0));
@@ -84,7 +88,7 @@ final class DiffusionStateDistance implements Method {
             columns = linalg.transpose(states);
         }
         try (columns;
-                DenseMatrix distances = CityBlock.betweenColumns(columns, run.part(0.2, 1))) {
+                DenseMatrix distances = ManhattanDistances.betweenColumns(columns, run.part(0.2, 1))) {
             double mean = Arrays.stream(linalg.absoluteRowSums(distances)).sum() / nodes.length / (nodes.length - 1);
             linalg.updateRows(distances, (row, values) -> {
                 for (int column = 0; column < nodes.length; column++) {
@@ -95,7 +99,7 @@ final class DiffusionStateDistance implements Method {
         }
     }
 
-    /** (I − W + 1πᵀ)⁻¹, unless that is singular to rounding. */
+    /** Returns (I − W + 1πᵀ)⁻¹ for one component, or nothing if the matrix is numerically singular. */
     private static Optional<DenseMatrix> states(DenseMatrix weights, int[] nodes, double leak, Linalg linalg) {
         try (DenseMatrix system = linalg.arena().uninitialized(nodes.length, nodes.length)) {
             linalg.updateRows(

@@ -13,6 +13,7 @@ import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
 import org.topola.method.Method;
+import org.topola.method.OneMode;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -22,10 +23,13 @@ import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.problem.Code;
 
-/** Network Enhancement (Wang et al. 2018): diffusion over each node's nearest neighbours. */
+/**
+ * Network Enhancement (Wang et al. 2018). With P the transition matrix of the nearest-neighbour graph, each eigenvalue
+ * d of PPᵀ becomes (1 − a)d / (1 − a·d^order), where a is {@code diffusion}. Order 2 needs only a Cholesky solve.
+ */
 final class NetworkEnhancement implements Method {
     private static final int MAX_AUTO_NEIGHBORS = 20;
-    /** Below this, 1 − T(i,i) has lost half its digits. */
+    /** When 1 − T(i,i) is below this, the subtraction has lost half its digits. */
     private static final double CANCELLATION = 1e-8;
 
     private static final int PASSES = 30;
@@ -62,19 +66,20 @@ final class NetworkEnhancement implements Method {
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         input.requireSymmetric(name());
         int size = input.rows();
-        double square = (double) DenseMatrix.bytes(size, size);
+        double matrix = (double) DenseMatrix.bytes(size, size);
+        double components = (double) Components.bytes(size, size);
         double cube = Math.pow(size, 3);
+        Cost transitions = new Cost(matrix, cube + PASSES * planning.backend().streamingFlops() * size * size);
         Cost diffusion = arguments.get(ORDER) == 2
-                ? new Cost(square, 3 * cube)
-                : planning.backend().eigenCost(size, size).holding((double) Components.bytes(size, size));
-        Cost cost = new Cost(square, cube + PASSES * planning.backend().streamingFlops() * size * size)
-                .then(diffusion)
-                .holding(square);
+                ? new Cost(matrix, 3 * cube)
+                : planning.backend().eigenCost(size, size).holding(components);
+        Cost cost = transitions.then(diffusion).holding(matrix);
         return Plan.of(cost.bytes(), cost.flops(), input.with(Profile.dense(size, size, true)));
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
+        OneMode.warnIfDoubtful(input, run);
         Linalg linalg = run.linalg();
         int size = input.matrix().rows();
         int neighbors = arguments.find(NEIGHBORS).orElse(Math.min(MAX_AUTO_NEIGHBORS, (size + 9) / 10));
@@ -119,7 +124,7 @@ final class NetworkEnhancement implements Method {
         return IntStream.range(0, linked.length).filter(node -> linked[node]).toArray();
     }
 
-    /** Such a network is unweighted and regular, so no neighbour is nearer than another. */
+    /** Whether the entries have exactly two values. The network is then unweighted, and no neighbour is nearest. */
     private static boolean holdsTwoValues(DenseMatrix matrix, int[] nodes) {
         double first = matrix.get(nodes[0], nodes[0]);
         double second = first;
@@ -150,7 +155,7 @@ final class NetworkEnhancement implements Method {
         linalg.symmetrize(matrix);
     }
 
-    /** Leaves P, whose PPᵀ is doubly stochastic. */
+    /** Overwrites the matrix with the transition matrix P, scaled so that PPᵀ is doubly stochastic. */
     private static void toTransitions(DenseMatrix matrix, Linalg linalg) {
         double[] rowSums = linalg.absoluteRowSums(matrix);
         for (int node = 0; node < rowSums.length; node++) {
@@ -167,7 +172,7 @@ final class NetworkEnhancement implements Method {
         linalg.updateRows(matrix, (row, values) -> Arrays.setAll(values, column -> values[column] * scales[column]));
     }
 
-    /** At order 2 the map of the eigenvalues is (1 − a)(I − aQ²)⁻¹Q, several times cheaper than finding them. */
+    /** Overwrites Q with (1 − a)(I − aQ²)⁻¹Q. This is order 2, several times faster than by eigenvalues. */
     private static DenseMatrix diffuseBySolving(DenseMatrix walk, double diffusion, Linalg linalg) {
         try (DenseMatrix system = linalg.gram(walk, Form.PLAIN)) {
             system.map(value -> -diffusion * value);

@@ -12,9 +12,9 @@ import org.topola.matrix.Window;
 import org.topola.method.Run;
 
 /**
- * Euclidean distances between all rows, in a unit that keeps their squares in range. They come from a Gram matrix, which
- * is fast but cancels for close pairs; those are summed again directly. The input is read a band of columns at a time,
- * so a wide sparse table is never dense as a whole.
+ * Euclidean distances between all rows, scaled so that their squares cannot overflow. They come from a Gram matrix,
+ * which is fast but loses digits for close pairs, so those pairs are summed again directly. The input is read in bands
+ * of columns, so a wide sparse table is never dense as a whole.
  */
 final class RowDistances {
     private static final int BAND = 512;
@@ -38,10 +38,12 @@ final class RowDistances {
     }
 
     static double bytes(int rows, int columns) {
-        return (double) DenseMatrix.bytes(rows, (long) rows + Math.min(BAND, columns));
+        double table = (double) DenseMatrix.bytes(rows, rows);
+        double buffer = (double) DenseMatrix.bytes(rows, Math.min(BAND, columns));
+        return table + buffer;
     }
 
-    /** A new, exactly symmetric matrix. */
+    /** Returns the distances as a new, exactly symmetric matrix. */
     static DenseMatrix of(Matrix samples, Run run) {
         RowDistances distances = new RowDistances(samples, run.linalg());
         distances.forEachBand(run.part(0, 0.8), distances::addProducts);
@@ -85,7 +87,7 @@ final class RowDistances {
         }
     }
 
-    /** Returns whether any pair is close. */
+    /** Turns the Gram matrix into squared distances, marks the close pairs, and returns whether there are any. */
     private boolean productsToSquares() {
         double[] lengths = new double[table.rows()];
         Arrays.setAll(lengths, row -> table.get(row, row));

@@ -20,7 +20,7 @@ import org.topola.method.Planning;
 import org.topola.method.Run;
 import org.topola.method.internal.MatrixOps;
 
-/** (A + Aᵀ)/2. A sparse network stays sparse. */
+/** The method {@code symmetrize}: (A + Aᵀ)/2. A sparse network stays sparse. */
 public final class Symmetrize implements Method {
     private static final double FLOPS_PER_BYTE = 50;
 
@@ -55,7 +55,7 @@ public final class Symmetrize implements Method {
         return Outcome.of(input.with(mean(input.matrix(), run.linalg())), arguments);
     }
 
-    /** Of the result of {@link #mean}. */
+    /** Returns the profile of the result of {@link #mean}. */
     public static Profile profile(Profile input) {
         int size = input.rows();
         long nonzeros = Math.min((long) size * size, input.nonzeros() * (input.symmetric() ? 1 : 2));
@@ -64,11 +64,13 @@ public final class Symmetrize implements Method {
     }
 
     public static Cost cost(Profile input) {
-        double bytes = (double) profile(input).bytes() + (input.storage() == Storage.SPARSE ? input.bytes() : 0);
+        double result = (double) profile(input).bytes();
+        double transpose = input.storage() == Storage.SPARSE ? (double) input.bytes() : 0;
+        double bytes = result + transpose;
         return new Cost(bytes, FLOPS_PER_BYTE * bytes);
     }
 
-    /** A new matrix: sparse if the input is, and otherwise dense. */
+    /** Returns (A + Aᵀ)/2 as a new matrix, which is sparse if A is sparse and otherwise dense. */
     public static Matrix mean(Matrix square, Linalg linalg) {
         if (square instanceof SparseMatrix sparse) {
             try (SparseMatrix transposed = sparse.transpose(linalg.arena())) {

@@ -13,7 +13,7 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Run;
 
-/** Aᵀ, in the input's own storage. */
+/** The method {@code transpose}: Aᵀ, with the same storage and the same modes as the input. */
 final class Transpose implements Method {
     private static final double FLOPS_PER_BYTE = 20;
 
@@ -48,13 +48,14 @@ final class Transpose implements Method {
         return Plan.of(
                 (double) result.bytes(),
                 FLOPS_PER_BYTE * result.bytes(),
-                new Outline(result, input.columnLabels(), input.rowLabels()));
+                new Outline(result, input.columnLabels(), input.rowLabels(), input.twoMode()));
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
         run.stage("transposing", 0);
         Matrix result = input.matrix().transpose(run.arena());
-        return Outcome.of(new LabelledMatrix(result, input.columnLabels(), input.rowLabels()), arguments);
+        return Outcome.of(
+                new LabelledMatrix(result, input.columnLabels(), input.rowLabels(), null, input.twoMode()), arguments);
     }
 }

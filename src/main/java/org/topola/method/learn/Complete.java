@@ -22,7 +22,7 @@ import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.problem.Wording;
 
-/** Matrix completion by feature and nuclear norm minimisation, FNNM (Yang, Li and Wang 2022). */
+/** The method {@code complete}: matrix completion with side information, solved by {@link Fnnm}. */
 final class Complete implements Method {
     private static final int PASSES_PER_ITERATION = 4;
 
@@ -47,8 +47,8 @@ final class Complete implements Method {
     private static final Parameter<Integer> ITERATIONS = Parameter.integer(
                     "iterations", Range.atLeast(1).atMost(100_000), "The most iterations to run.")
             .orElse(500);
-    private static final Companion ROWS = new Companion(ROW_FEATURES, "rows");
-    private static final Companion COLUMNS = new Companion(COLUMN_FEATURES, "columns");
+    private static final SideInformation ROWS = new SideInformation(ROW_FEATURES, "rows");
+    private static final SideInformation COLUMNS = new SideInformation(COLUMN_FEATURES, "columns");
 
     @Override
     public String name() {
@@ -71,24 +71,25 @@ final class Complete implements Method {
         int rows = input.rows();
         int columns = input.columns();
         double table = (double) DenseMatrix.bytes(rows, columns);
-        Side rowSide = Side.plan(ROWS, input.rowLabels(), arguments, planning);
-        Side columnSide = Side.plan(COLUMNS, input.columnLabels(), arguments, planning);
-        boolean features = rowSide.bytes() + columnSide.bytes() > 0;
-        double featureBytes = features ? table + 2.0 * DenseMatrix.bytes(rowSide.width(), columnSide.width()) : 0;
-        double halfProduct = rowSide.bytes() > 0 && columnSide.bytes() > 0
+        BasisPlan rowBasis = BasisPlan.plan(ROWS, input.rowLabels(), arguments, planning);
+        BasisPlan columnBasis = BasisPlan.plan(COLUMNS, input.columnLabels(), arguments, planning);
+        double bases = rowBasis.bytes() + columnBasis.bytes();
+        double knownEntries = table;
+        double iteratesOfM = 2 * table;
+        double iteratesOfN = bases > 0 ? 2.0 * DenseMatrix.bytes(rowBasis.width(), columnBasis.width()) : 0;
+        double residual = bases > 0 ? table : 0;
+        double halfProduct = rowBasis.bytes() > 0 && columnBasis.bytes() > 0
                 ? (double) Math.max(
-                        DenseMatrix.bytes(rows, columnSide.width()), DenseMatrix.bytes(rowSide.width(), columns))
+                        DenseMatrix.bytes(rows, columnBasis.width()), DenseMatrix.bytes(rowBasis.width(), columns))
                 : 0;
         int iterations = arguments.get(ITERATIONS);
         double passes = PASSES_PER_ITERATION * planning.backend().streamingFlops() * rows * columns;
-        Cost iteration = Shrinkage.cost(rows, columns, iterations, planning.backend())
+        Cost iteration = SingularValueThresholding.cost(rows, columns, iterations, planning.backend())
                 .then(new Cost(0, passes * iterations))
-                .holding(3 * table + featureBytes + halfProduct);
-        Cost cost = rowSide.cost()
-                .then(columnSide.cost().holding(rowSide.bytes()))
-                .then(new Cost(maskBytes(input, arguments, planning) + 2 * table, 0)
-                        .then(iteration)
-                        .holding(rowSide.bytes() + columnSide.bytes()));
+                .holding(knownEntries + iteratesOfM + iteratesOfN + residual + halfProduct);
+        Cost findBases = rowBasis.cost().then(columnBasis.cost().holding(rowBasis.bytes()));
+        Cost readKnown = new Cost(maskBytes(input, arguments, planning) + table + knownEntries, 0);
+        Cost cost = findBases.then(readKnown.then(iteration).holding(bases));
         return Plan.of(cost.bytes(), cost.flops(), input.with(Profile.dense(rows, columns, false)));
     }
 
@@ -102,36 +103,36 @@ final class Complete implements Method {
                         linalg);
                 KnownEntries known = known(input, arguments, run);
                 Fnnm fnnm = new Fnnm(known, features, arguments.get(NUCLEAR), arguments.get(SPARSITY), linalg)) {
-            Fnnm.Ending ending = fnnm.minimize(arguments.get(ITERATIONS), arguments.get(TOLERANCE), run);
-            warn(ending, known, run);
-            return new Outcome(input.with(fnnm.completion()), arguments, report(ending, known));
+            Fnnm.Termination termination = fnnm.minimize(arguments.get(ITERATIONS), arguments.get(TOLERANCE), run);
+            warn(termination, known, run);
+            return new Outcome(input.with(fnnm.completion()), arguments, report(termination, known));
         }
     }
 
-    private static void warn(Fnnm.Ending ending, KnownEntries known, Run run) {
-        if (!ending.converged()) {
-            run.warn("'complete' stopped at its limit of " + Wording.count(ending.iterations())
+    private static void warn(Fnnm.Termination termination, KnownEntries known, Run run) {
+        if (!termination.converged()) {
+            run.warn("'complete' stopped at its limit of " + Wording.count(termination.iterations())
                     + " iterations, short of 'tolerance'. Raise 'iterations' for a closer fit.");
         }
-        if (known.flat()) {
+        if (known.constant()) {
             run.warn("All known entries are equal, so the result is that one value. If zeros are known too, mark them"
                     + " in 'mask'; otherwise set 'center' to false.");
-        } else if (ending.rank() == 0) {
+        } else if (termination.rank() == 0) {
             run.warn("'nuclear' outweighs the data, so the low-rank part is empty. Lower it for a closer fit.");
         }
     }
 
-    private static Map<String, Object> report(Fnnm.Ending ending, KnownEntries known) {
+    private static Map<String, Object> report(Fnnm.Termination termination, KnownEntries known) {
         Map<String, Object> report = new LinkedHashMap<>();
-        report.put("iterations", ending.iterations());
-        report.put("converged", ending.converged());
-        report.put("change", ending.change());
-        report.put("rank", ending.rank());
+        report.put("iterations", termination.iterations());
+        report.put("converged", termination.converged());
+        report.put("change", termination.change());
+        report.put("rank", termination.rank());
         report.put("known", known.count());
         return report;
     }
 
-    /** Refuses a mask that does not fit, and an input with nothing known. */
+    /** Returns the memory of the mask. Refuses a mask that does not fit, and an input with no known entry. */
     private static double maskBytes(Outline input, Arguments arguments, Planning planning) {
         Optional<Outline> mask = arguments.find(MASK).map(planning::network);
         if (mask.orElse(input).profile().nonzeros() == 0) {
@@ -156,24 +157,24 @@ final class Complete implements Method {
         return known;
     }
 
-    private static @Nullable DenseMatrix basis(Companion features, Labels nodes, Arguments arguments, Run run) {
+    private static @Nullable DenseMatrix basis(SideInformation features, Labels nodes, Arguments arguments, Run run) {
         return arguments.find(features.parameter()).isEmpty()
                 ? null
                 : FeatureSpace.basis(features.load(nodes, arguments, run), run.linalg());
     }
 
-    /** The basis along one axis: its most columns, the memory that it holds, and the cost of finding it. */
-    private record Side(int width, double bytes, Cost cost) {
-        static Side plan(Companion features, Labels nodes, Arguments arguments, Planning planning) {
+    /** The plan for one axis's feature basis: its greatest width, its memory, and the cost of finding it. */
+    private record BasisPlan(int width, double bytes, Cost cost) {
+        static BasisPlan plan(SideInformation features, Labels nodes, Arguments arguments, Planning planning) {
             if (arguments.find(features.parameter()).isEmpty()) {
-                return new Side(nodes.size(), 0, Cost.NONE);
+                return new BasisPlan(nodes.size(), 0, Cost.NONE);
             }
             Profile table = features.check(nodes, arguments, planning);
             int width = Math.min(nodes.size(), table.columns());
             double bytes = (double) DenseMatrix.bytes(nodes.size(), width);
             double copy = (double) DenseMatrix.bytes(nodes.size(), table.columns());
             double flops = planning.backend().streamingFlops() * nodes.size() * table.columns() * width;
-            return new Side(width, bytes, new Cost(copy + Math.max(copy, (double) table.bytes()), flops));
+            return new BasisPlan(width, bytes, new Cost(copy + Math.max(copy, (double) table.bytes()), flops));
         }
     }
 }

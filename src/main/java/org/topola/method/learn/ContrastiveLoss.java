@@ -21,7 +21,10 @@ import org.topola.method.Run;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** The loss of MoCo-TopoLa: MoCo v3's contrastive loss (Chen, Xie and He 2021) with the TopoLa distance as logits. */
+/**
+ * The loss of MoCo-TopoLa: MoCo v3's contrastive loss (Chen, Xie and He 2021) with the TopoLa distance D as logits. It
+ * is 2T times the mean over i of −log softmax(Dᵢ / T)ᵢ, where Dᵢ compares sample i with every key.
+ */
 final class ContrastiveLoss implements Method {
     private static final Parameter<String> KEYS = Parameter.network(
                     "keys", "Embeddings of another view of the same samples, in as many dimensions.")
@@ -32,7 +35,7 @@ final class ContrastiveLoss implements Method {
     private static final Parameter<Double> TEMPERATURE = Parameter.number(
                     "temperature", Range.POSITIVE.atMost(1e12), "Lower puts more weight on the nearest wrong keys.")
             .orElse(1.0);
-    private static final Companion KEY_ROWS = new Companion(KEYS, "rows");
+    private static final SideInformation KEY_ROWS = new SideInformation(KEYS, "rows");
 
     @Override
     public String name() {
@@ -59,12 +62,14 @@ final class ContrastiveLoss implements Method {
             throw Code.UNSUITABLE_MATRIX.because("'keys' has " + Wording.count(keys.columns())
                     + " columns and the input has " + Wording.count(dimensions) + ". Embed both in the same space.");
         }
-        double half = (double) DenseMatrix.bytes(size, dimensions);
-        double scratch = Math.max(
-                (double) DenseMatrix.bytes(size, size),
-                Math.max(half, Embedding.gradientBytes(2.0 * size, dimensions)));
+        double batch = (double) DenseMatrix.bytes(size, dimensions);
+        double stacked = 2 * batch;
+        double loading = keys.bytes() + batch + stacked;
+        double logits = (double) DenseMatrix.bytes(size, size);
+        double scratch = Math.max(logits, Math.max(batch, Embedding.gradientBytes(2.0 * size, dimensions)));
+        double differentiating = Embedding.bytes(2.0 * size, dimensions) + stacked + scratch;
         return Plan.of(
-                Math.max(keys.bytes() + 3 * half, Embedding.bytes(2.0 * size, dimensions) + 2 * half + scratch),
+                Math.max(loading, differentiating),
                 Embedding.flops(2.0 * size, dimensions),
                 input.with(Profile.dense(size, dimensions, false)));
     }
@@ -81,16 +86,18 @@ final class ContrastiveLoss implements Method {
             DenseMatrix queries = both.solved().rowBlock(0, size);
             DenseMatrix keys = both.solved().rowBlock(size, size);
             double loss;
-            try (DenseMatrix slopes =
+            try (DenseMatrix logitGradient =
                     linalg.multiply(queries, Form.PLAIN, stacked.rowBlock(size, size), Form.TRANSPOSED)) {
-                loss = toSlopes(slopes, arguments.get(TEMPERATURE), linalg);
+                loss = lossAndGradient(logitGradient, arguments.get(TEMPERATURE), linalg);
                 run.stage("differentiating", 0.5);
-                linalg.multiply(1, slopes, Form.PLAIN, keys, Form.PLAIN, 0, product.rowBlock(0, size));
-                linalg.multiply(1, slopes, Form.TRANSPOSED, queries, Form.PLAIN, 0, product.rowBlock(size, size));
+                linalg.multiply(1, logitGradient, Form.PLAIN, keys, Form.PLAIN, 0, product.rowBlock(0, size));
+                linalg.multiply(
+                        1, logitGradient, Form.TRANSPOSED, queries, Form.PLAIN, 0, product.rowBlock(size, size));
             }
             both.finishGradient(product);
             DenseMatrix gradient = linalg.denseCopy(product.rowBlock(0, size));
-            linalg.updateRows(gradient, (row, values) -> throughScaling(values, stacked, row, lengths[row]));
+            linalg.updateRows(
+                    gradient, (row, values) -> backpropagateNormalization(values, stacked, row, lengths[row]));
             return new Outcome(input.with(gradient), arguments, Map.of("loss", loss));
         }
     }
@@ -105,7 +112,7 @@ final class ContrastiveLoss implements Method {
         return stacked;
     }
 
-    /** Returns the lengths that the rows had. An empty row stays empty. */
+    /** Scales each row to length 1, and returns the old lengths. A row of zeros stays as it is. */
     private static double[] toUnitRows(DenseMatrix matrix, Linalg linalg) {
         double[] lengths = new double[matrix.rows()];
         linalg.updateRows(matrix, (row, values) -> {
@@ -115,8 +122,8 @@ final class ContrastiveLoss implements Method {
         return lengths;
     }
 
-    /** Returns the loss, and leaves its gradient by the distances in their place. */
-    private static double toSlopes(DenseMatrix distances, double temperature, Linalg linalg) {
+    /** Returns the loss, and overwrites the distances with the loss's gradient with respect to them. */
+    private static double lossAndGradient(DenseMatrix distances, double temperature, Linalg linalg) {
         int size = distances.rows();
         double[] losses = new double[size];
         linalg.updateRows(distances, (row, values) -> {
@@ -130,8 +137,8 @@ final class ContrastiveLoss implements Method {
         return Arrays.stream(losses).sum() / size;
     }
 
-    /** From the gradient by a unit row to that by the row as given: only the part across the row counts. */
-    private static void throughScaling(double[] gradient, DenseMatrix units, int row, double length) {
+    /** Applies the chain rule for x/‖x‖ in place: removes the part along the row, and divides by its length. */
+    private static void backpropagateNormalization(double[] gradient, DenseMatrix units, int row, double length) {
         double[] unit = new double[gradient.length];
         units.getRow(row, unit);
         double along = FactoredMatrix.dot(gradient, 0, unit, 0, unit.length);

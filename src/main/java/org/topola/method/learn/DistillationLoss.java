@@ -19,7 +19,10 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 
-/** The loss of RKD-TopoLa: relational knowledge distillation (Park et al. 2019) on the TopoLa distance. */
+/**
+ * The loss of RKD-TopoLa: relational knowledge distillation (Park et al. 2019) on the TopoLa distance D. It is the
+ * mean, over pairs of samples, of the smooth L1 loss of D(student) − D(teacher).
+ */
 final class DistillationLoss implements Method {
     private static final Parameter<String> TEACHER = Parameter.network(
                     "teacher", "The teacher's embeddings of the same samples, in any number of dimensions.")
@@ -27,7 +30,7 @@ final class DistillationLoss implements Method {
     private static final Parameter<Double> LAMBDA = Parameter.number(
                     "lambda", Range.POSITIVE, "The λ of the TopoLa distance, for student and teacher alike.")
             .orElse(1000.0);
-    private static final Companion TEACHER_ROWS = new Companion(TEACHER, "rows");
+    private static final SideInformation TEACHER_ROWS = new SideInformation(TEACHER, "rows");
 
     @Override
     public String name() {
@@ -50,14 +53,15 @@ final class DistillationLoss implements Method {
         Profile teacher = TEACHER_ROWS.check(input.rowLabels(), arguments, planning);
         int size = input.rows();
         int dimensions = input.columns();
-        double gaps = (double) DenseMatrix.bytes(size, size);
+        double differences = (double) DenseMatrix.bytes(size, size);
         double student = Embedding.bytes(size, dimensions)
                 + Embedding.gradientBytes(size, dimensions)
                 + DenseMatrix.bytes(size, dimensions);
-        Cost cost = new Cost((double) teacher.bytes() + DenseMatrix.bytes(size, teacher.columns()), 0)
-                .then(new Cost(
-                        gaps + Embedding.bytes(size, teacher.columns()), Embedding.flops(size, teacher.columns())))
-                .then(new Cost(gaps + student, Embedding.flops(size, dimensions)));
+        double loadedTeacher = (double) teacher.bytes() + DenseMatrix.bytes(size, teacher.columns());
+        double factoredTeacher = Embedding.bytes(size, teacher.columns());
+        Cost cost = new Cost(loadedTeacher, 0)
+                .then(new Cost(differences + factoredTeacher, Embedding.flops(size, teacher.columns())))
+                .then(new Cost(differences + student, Embedding.flops(size, dimensions)));
         return Plan.of(cost.bytes(), cost.flops(), input.with(Profile.dense(size, dimensions, false)));
     }
 
@@ -66,31 +70,31 @@ final class DistillationLoss implements Method {
         Linalg linalg = run.linalg();
         double lambda = arguments.get(LAMBDA);
         run.stage("measuring the teacher", 0);
-        DenseMatrix gaps;
+        DenseMatrix differences;
         try (Embedding teacher = new Embedding(TEACHER_ROWS.load(input.rowLabels(), arguments, run), lambda, linalg)) {
-            gaps = linalg.multiply(teacher.solved(), Form.PLAIN, teacher.samples(), Form.TRANSPOSED);
+            differences = linalg.multiply(teacher.solved(), Form.PLAIN, teacher.samples(), Form.TRANSPOSED);
         }
         run.stage("measuring the student", 0.3);
-        try (gaps;
+        try (differences;
                 Embedding student = new Embedding(linalg.denseCopy(input.matrix()), lambda, linalg)) {
-            linalg.multiply(1, student.solved(), Form.PLAIN, student.samples(), Form.TRANSPOSED, -1, gaps);
-            double loss = toSlopes(gaps, linalg);
+            linalg.multiply(1, student.solved(), Form.PLAIN, student.samples(), Form.TRANSPOSED, -1, differences);
+            double loss = lossAndGradient(differences, linalg);
             run.stage("differentiating", 0.7);
-            DenseMatrix gradient = linalg.multiply(gaps, student.solved());
+            DenseMatrix gradient = linalg.multiply(differences, student.solved());
             student.finishGradient(gradient);
             return new Outcome(input.with(gradient), arguments, Map.of("loss", loss));
         }
     }
 
     /**
-     * Returns the loss, and leaves Ψ + Ψᵀ in place of the gaps. Off its diagonal a D lies within ±½, so no gap passes
-     * the knee of the smooth L1 loss, and only its quadratic part is needed.
+     * Returns the loss, and overwrites the differences with Ψ + Ψᵀ (see {@link Embedding}). Off the diagonal, D lies
+     * within ±½. No difference therefore exceeds 1, and only the quadratic part of the smooth L1 loss is needed.
      */
-    private static double toSlopes(DenseMatrix gaps, Linalg linalg) {
-        int size = gaps.rows();
+    private static double lossAndGradient(DenseMatrix differences, Linalg linalg) {
+        int size = differences.rows();
         double pairs = Math.max(1, size * (size - 1.0) / 2);
         double[] losses = new double[size];
-        linalg.updateRows(gaps, (row, values) -> {
+        linalg.updateRows(differences, (row, values) -> {
             values[row] = 0;
             for (int column = row + 1; column < size; column++) {
                 losses[row] += values[column] * values[column] / 2;

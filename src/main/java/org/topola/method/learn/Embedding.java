@@ -7,8 +7,8 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.problem.Code;
 
 /**
- * Samples X with F = G⁻¹X, for G = XXᵀ + λI. Their TopoLa distance is D = FXᵀ, and the gradient by X of a loss on D is
- * λG⁻¹(Ψ + Ψᵀ)F, where Ψ is its gradient by D. Only the Gram matrix of the shorter side is factored.
+ * A batch of samples X, with F = G⁻¹X for G = XXᵀ + λI. Their TopoLa distance is D = FXᵀ. If Ψ is a loss's gradient
+ * with respect to D, its gradient with respect to X is λG⁻¹(Ψ + Ψᵀ)F. Only the smaller Gram matrix is factored.
  */
 final class Embedding implements AutoCloseable {
     private final DenseMatrix samples;
@@ -19,7 +19,7 @@ final class Embedding implements AutoCloseable {
     private final Cholesky factor;
     private final DenseMatrix solved;
 
-    /** Takes over the samples. */
+    /** Takes ownership of the samples, and closes them when it is closed. */
     Embedding(DenseMatrix samples, double lambda, Linalg linalg) {
         this.samples = samples;
         this.lambda = lambda;
@@ -38,12 +38,14 @@ final class Embedding implements AutoCloseable {
         }
     }
 
-    /** What one holds, samples included. */
+    /** Returns the memory that an embedding holds, including its samples. */
     static double bytes(double samples, double dimensions) {
-        return Double.BYTES * (2 * samples * dimensions + Math.pow(Math.min(samples, dimensions), 2));
+        double samplesAndSolved = 2 * samples * dimensions;
+        double gram = Math.pow(Math.min(samples, dimensions), 2);
+        return Double.BYTES * (samplesAndSolved + gram);
     }
 
-    /** What {@link #finishGradient} takes besides. */
+    /** Returns the extra memory that {@link #finishGradient} takes. */
     static double gradientBytes(double samples, double dimensions) {
         return samples <= dimensions ? 0 : Double.BYTES * dimensions * dimensions;
     }
@@ -52,12 +54,12 @@ final class Embedding implements AutoCloseable {
         return 8 * samples * samples * dimensions;
     }
 
-    /** X. */
+    /** Returns the samples X. */
     DenseMatrix samples() {
         return samples;
     }
 
-    /** F. */
+    /** Returns F = (XXᵀ + λI)⁻¹X. */
     DenseMatrix solved() {
         return solved;
     }

@@ -34,14 +34,14 @@ record FeatureSpace(
         }
     }
 
-    /** False if the vector depends on the earlier ones. The second pass removes what rounding left of the first. */
+    /** Returns false if the vector depends on the earlier ones. A second pass removes the first's rounding error. */
     private static boolean orthonormalize(DenseMatrix vector, DenseMatrix earlier, Linalg linalg) {
         if (normalize(vector, linalg) == 0) {
             return false;
         }
         for (int pass = 0; pass < 2 && earlier.rows() > 0; pass++) {
-            try (DenseMatrix shares = linalg.multiply(vector, Form.PLAIN, earlier, Form.TRANSPOSED)) {
-                linalg.multiply(-1, shares, Form.PLAIN, earlier, Form.PLAIN, 1, vector);
+            try (DenseMatrix projections = linalg.multiply(vector, Form.PLAIN, earlier, Form.TRANSPOSED)) {
+                linalg.multiply(-1, projections, Form.PLAIN, earlier, Form.PLAIN, 1, vector);
             }
         }
         return normalize(vector, linalg) > DEPENDENT;
@@ -57,27 +57,25 @@ record FeatureSpace(
         return rowBasis != null || columnBasis != null;
     }
 
-    /** Zeros in the shape of N, for a matrix of this shape; no entries without features. */
+    /** Returns zeros in the shape of N for an input of this shape, or an empty matrix when there are no features. */
     DenseMatrix newWeights(int rows, int columns) {
-        return present()
-                ? linalg.arena()
-                        .dense(
-                                rowBasis == null ? rows : rowBasis.columns(),
-                                columnBasis == null ? columns : columnBasis.columns())
-                : linalg.arena().dense(0, 0);
+        int height = rowBasis == null ? rows : rowBasis.columns();
+        int width = columnBasis == null ? columns : columnBasis.columns();
+        return present() ? linalg.arena().dense(height, width) : linalg.arena().dense(0, 0);
     }
 
     /** target ← X · weights · Yᵀ + beta · target. */
     void expand(DenseMatrix weights, double beta, DenseMatrix target) {
-        sandwich(1, Form.PLAIN, weights, Form.TRANSPOSED, beta, target);
+        multiplyBothSides(1, Form.PLAIN, weights, Form.TRANSPOSED, beta, target);
     }
 
     /** weights ← weights + alpha · Xᵀ · matrix · Y. */
     void addProjection(double alpha, DenseMatrix matrix, DenseMatrix weights) {
-        sandwich(alpha, Form.TRANSPOSED, matrix, Form.PLAIN, 1, weights);
+        multiplyBothSides(alpha, Form.TRANSPOSED, matrix, Form.PLAIN, 1, weights);
     }
 
-    private void sandwich(double alpha, Form left, DenseMatrix middle, Form right, double beta, DenseMatrix target) {
+    private void multiplyBothSides(
+            double alpha, Form left, DenseMatrix middle, Form right, double beta, DenseMatrix target) {
         if (rowBasis != null && columnBasis != null) {
             try (DenseMatrix half = linalg.multiply(rowBasis, left, middle, Form.PLAIN)) {
                 linalg.multiply(alpha, half, Form.PLAIN, columnBasis, right, beta, target);

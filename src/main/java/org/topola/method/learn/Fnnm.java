@@ -8,8 +8,8 @@ import org.topola.matrix.FactoredMatrix;
 import org.topola.method.Run;
 
 /**
- * Minimises ½‖known(M + XNYᵀ − A)‖² + nuclear·‖M‖<sub>*</sub> + sparsity·‖N‖₁ by FISTA (Beck and Teboulle 2009), from
- * M = N = 0.
+ * Feature and nuclear norm minimisation, FNNM (Yang, Li and Wang 2022). It minimises ½‖known(M + XNYᵀ − A)‖² +
+ * nuclear·‖M‖<sub>*</sub> + sparsity·‖N‖₁. This variant uses FISTA (Beck and Teboulle 2009) from M = N = 0.
  */
 final class Fnnm implements AutoCloseable {
     /** With orthonormal X and Y, the gradient's Lipschitz constant is at most 2. */
@@ -19,13 +19,13 @@ final class Fnnm implements AutoCloseable {
     private final FeatureSpace features;
     private final double sparsity;
     private final Linalg linalg;
-    private final Shrinkage shrinkage;
+    private final SingularValueThresholding thresholding;
     private final Iterate lowRank;
     private final Iterate weights;
-    /** XNYᵀ and then the residual; it has no entries without features. */
+    /** Holds XNYᵀ, and later in each step the residual. It has no rows when there are no features. */
     private final DenseMatrix residual;
 
-    private double pace = 1;
+    private double fistaT = 1;
     private double momentum;
 
     Fnnm(KnownEntries known, FeatureSpace features, double nuclear, double sparsity, Linalg linalg) {
@@ -36,26 +36,26 @@ final class Fnnm implements AutoCloseable {
         this.features = features;
         this.sparsity = sparsity / known.unit();
         this.linalg = linalg;
-        shrinkage = new Shrinkage(rows, columns, STEP * nuclear / known.unit(), linalg);
+        thresholding = new SingularValueThresholding(rows, columns, STEP * nuclear / known.unit(), linalg);
         lowRank = new Iterate(arena.dense(rows, columns), arena.dense(rows, columns));
         weights = new Iterate(features.newWeights(rows, columns), features.newWeights(rows, columns));
         residual = arena.uninitialized(features.present() ? rows : 0, columns);
     }
 
-    /** Stops early only on an exact step, so a shortcut can never pass for convergence. */
-    Ending minimize(int iterations, double tolerance, Run run) {
+    /** Iterates until the change is within the tolerance. Only a step with exact thresholding counts as converged. */
+    Termination minimize(int iterations, double tolerance, Run run) {
         double change = Double.POSITIVE_INFINITY;
         for (int done = 0; done < iterations; done++) {
             run.stage("completing", (double) done / iterations);
             change = step(change <= tolerance);
-            if (change <= tolerance && shrinkage.wasExact()) {
-                return new Ending(done + 1, true, change, shrinkage.rank());
+            if (change <= tolerance && thresholding.wasExact()) {
+                return new Termination(done + 1, true, change, thresholding.rank());
             }
         }
-        return new Ending(iterations, false, change, shrinkage.rank());
+        return new Termination(iterations, false, change, thresholding.rank());
     }
 
-    /** M + XNYᵀ on the input's scale, as a new matrix. Ends the iteration. */
+    /** Returns M + XNYᵀ on the input's scale, as a new matrix. No step may follow, because it frees a buffer. */
     DenseMatrix completion() {
         lowRank.other.close();
         DenseMatrix completion = linalg.denseCopy(lowRank.current);
@@ -66,24 +66,24 @@ final class Fnnm implements AutoCloseable {
 
     @Override
     public void close() {
-        shrinkage.close();
+        thresholding.close();
         lowRank.close();
         weights.close();
         residual.close();
     }
 
-    /** Returns the change in (M, N), relative to the larger of its sizes before and after. */
+    /** Takes one step, and returns the change in (M, N) relative to the larger of its norms before and after. */
     private double step(boolean exactly) {
         linalg.add(1 + momentum, weights.current, -momentum, weights.other);
         features.expand(weights.other, 0, residual);
         linalg.forEachRange(lowRank.current.rows(), lowRank.current.bytes() / 2.0, this::descend);
         features.addProjection(-STEP, residual, weights.other);
         weights.other.map(value -> Math.copySign(Math.max(0, Math.abs(value) - STEP * sparsity), value));
-        shrinkage.apply(lowRank.other, exactly);
+        thresholding.apply(lowRank.other, exactly);
 
-        double nextPace = (1 + Math.sqrt(1 + 4 * pace * pace)) / 2;
-        momentum = (pace - 1) / nextPace;
-        pace = nextPace;
+        double nextT = (1 + Math.sqrt(1 + 4 * fistaT * fistaT)) / 2;
+        momentum = (fistaT - 1) / nextT;
+        fistaT = nextT;
         double before = lowRank.squaredSize + weights.squaredSize;
         double moved = lowRank.advance(linalg) + weights.advance(linalg);
         return moved == 0 ? 0 : Math.sqrt(moved / Math.max(before, lowRank.squaredSize + weights.squaredSize));
@@ -94,20 +94,21 @@ final class Fnnm implements AutoCloseable {
         int columns = lowRank.current.columns();
         double[] current = new double[columns];
         double[] next = new double[columns];
-        double[] wanted = new double[columns];
-        double[] side = new double[columns];
+        double[] observed = new double[columns];
+        double[] featurePart = new double[columns];
         double[] errors = new double[columns];
         for (int row = from; row < to; row++) {
             lowRank.current.getRow(row, current);
             lowRank.other.getRow(row, next);
-            known.values().getRow(row, wanted);
+            known.values().getRow(row, observed);
             if (features.present()) {
-                residual.getRow(row, side);
+                residual.getRow(row, featurePart);
             }
             for (int column = 0; column < columns; column++) {
-                double ahead = current[column] + momentum * (current[column] - next[column]);
-                errors[column] = Double.isNaN(wanted[column]) ? 0 : ahead + side[column] - wanted[column];
-                next[column] = ahead - STEP * errors[column];
+                double extrapolated = current[column] + momentum * (current[column] - next[column]);
+                errors[column] =
+                        Double.isNaN(observed[column]) ? 0 : extrapolated + featurePart[column] - observed[column];
+                next[column] = extrapolated - STEP * errors[column];
             }
             lowRank.other.setRow(row, next);
             if (features.present()) {
@@ -117,7 +118,7 @@ final class Fnnm implements AutoCloseable {
     }
 
     /** How the iteration ended, with the last relative change and the rank of M. */
-    record Ending(int iterations, boolean converged, double change, int rank) {}
+    record Termination(int iterations, boolean converged, double change, int rank) {}
 
     /** A variable and a second buffer, which holds the previous value until a step turns it into the next. */
     private static final class Iterate {
@@ -139,14 +140,14 @@ final class Fnnm implements AutoCloseable {
             double[] sizes = new double[current.rows()];
             linalg.forEachRange(current.rows(), current.bytes() / 4.0, (from, to) -> {
                 double[] now = new double[current.columns()];
-                double[] gap = new double[current.columns()];
+                double[] change = new double[current.columns()];
                 for (int row = from; row < to; row++) {
                     current.getRow(row, now);
-                    previous.getRow(row, gap);
-                    for (int column = 0; column < gap.length; column++) {
-                        gap[column] -= now[column];
+                    previous.getRow(row, change);
+                    for (int column = 0; column < change.length; column++) {
+                        change[column] -= now[column];
                     }
-                    moved[row] = FactoredMatrix.dot(gap, 0, gap, 0, gap.length);
+                    moved[row] = FactoredMatrix.dot(change, 0, change, 0, change.length);
                     sizes[row] = FactoredMatrix.dot(now, 0, now, 0, now.length);
                 }
             });

@@ -15,10 +15,11 @@ import org.topola.problem.ProblemException;
  * squares stay in range at any scale.
  *
  * @param values NaN where unknown
- * @param flat whether centring left only zeros
+ * @param constant whether centring left only zeros
  */
-record KnownEntries(DenseMatrix values, long count, double offset, double unit, boolean flat) implements AutoCloseable {
-    /** The non-zeros. */
+record KnownEntries(DenseMatrix values, long count, double offset, double unit, boolean constant)
+        implements AutoCloseable {
+    /** Takes the input's non-zeros as the known entries. */
     static KnownEntries of(Matrix input, boolean center, Linalg linalg) {
         DenseMatrix values = linalg.denseCopy(input);
         double norm = linalg.frobeniusNorm(values);
@@ -26,7 +27,7 @@ record KnownEntries(DenseMatrix values, long count, double offset, double unit, 
         return standardize(values, norm, center);
     }
 
-    /** The entries at the mask's non-zeros. Closes the mask. */
+    /** Takes the input's entries at the mask's non-zeros as known. Closes the mask. */
     static KnownEntries of(LabelledMatrix input, LabelledMatrix mask, boolean center, Linalg linalg) {
         int[] rows = maskRows(input.rowLabels(), mask.rowLabels());
         int[] columns = maskColumns(input.columnLabels(), mask.columnLabels());

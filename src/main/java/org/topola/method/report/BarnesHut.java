@@ -3,24 +3,24 @@ package org.topola.method.report;
 import java.util.stream.IntStream;
 
 /**
- * The repulsion of t-SNE in O(n log n): a far cell of points acts as one (van der Maaten 2014). Each cell is the
- * bounding box of its points and splits its longer side, so there are under 2n cells however the points crowd. Cells lie
- * in depth-first order, and a walk needs no stack.
+ * The Barnes–Hut approximation of t-SNE's repulsion (van der Maaten 2014): a far cell of points acts as one point,
+ * which takes O(n log n). Each cell is the bounding box of its points and splits its longer side, so there are fewer
+ * than 2n cells. They are stored in depth-first order, so a traversal needs no stack.
  */
 final class BarnesHut {
     private static final int X = 0;
     private static final int Y = 1;
     private static final int MASS = 2;
     /** The squared distance past which a cell acts as one point. */
-    private static final int REACH = 3;
+    private static final int FAR_DISTANCE = 3;
 
     private static final int FIELDS = 4;
     static final int BYTES_PER_POINT = 2 * (FIELDS * Double.BYTES + Integer.BYTES) + Integer.BYTES;
 
     /** A cell is far once its squared diagonal is under this share of its squared distance. */
-    private static final double OPENING = 0.3;
+    private static final double THETA_SQUARED = 0.3;
 
-    private static final double POINT_SIZED = 1e-9;
+    private static final double MIN_CELL_SIZE = 1e-9;
 
     private final double[] points;
     private final int[] order;
@@ -44,8 +44,8 @@ final class BarnesHut {
     }
 
     /**
-     * Writes Σq²·(point − other) and Σq over the other points, with q = 1/(1 + distance²), for one point. Points of
-     * consecutive places are close, and walk the same cells.
+     * Writes Σq²·(point − other) and Σq over the other points, with q = 1/(1 + distance²), for the point at this place
+     * in the tree's order. Points at consecutive places are close, so they visit the same cells.
      */
     void repel(int place, double[] forces, double[] kernelSums) {
         int point = order[place];
@@ -59,7 +59,7 @@ final class BarnesHut {
             double dx = x - cells[FIELDS * cell + X];
             double dy = y - cells[FIELDS * cell + Y];
             double squared = dx * dx + dy * dy;
-            if (squared < cells[FIELDS * cell + REACH]) {
+            if (squared < cells[FIELDS * cell + FAR_DISTANCE]) {
                 cell++;
                 continue;
             }
@@ -95,11 +95,11 @@ final class BarnesHut {
         }
         double width = right - left;
         double height = top - bottom;
-        boolean splits = width + height > POINT_SIZED;
+        boolean splits = width + height > MIN_CELL_SIZE;
         cells[FIELDS * cell + X] = sumX / (to - from);
         cells[FIELDS * cell + Y] = sumY / (to - from);
         cells[FIELDS * cell + MASS] = to - from;
-        cells[FIELDS * cell + REACH] = splits ? (width * width + height * height) / OPENING : 0;
+        cells[FIELDS * cell + FAR_DISTANCE] = splits ? (width * width + height * height) / THETA_SQUARED : 0;
         if (splits) {
             int middle =
                     width > height ? split(from, to, X, left + width / 2) : split(from, to, Y, bottom + height / 2);

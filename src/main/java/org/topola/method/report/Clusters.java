@@ -8,7 +8,6 @@ import org.topola.matrix.Lease;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
 import org.topola.method.JsonValues;
-import org.topola.method.Method;
 import org.topola.method.OneMode;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
@@ -21,8 +20,8 @@ import org.topola.method.enhance.Symmetrize;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** Communities, and their agreement with known classes. */
-final class Clusters implements Method {
+/** The method {@code clusters}: finds communities, and measures their agreement with known classes. */
+final class Clusters implements ReportMethod {
     private static final String LOUVAIN = "louvain";
     private static final String LEIDEN = "leiden";
     private static final String SPECTRAL = "spectral";
@@ -37,7 +36,8 @@ final class Clusters implements Method {
             .orElse(1.0);
     private static final Parameter<Integer> COUNT =
             Parameter.integer("count", Range.atLeast(1), "For 'spectral': the number of clusters.");
-    private static final Parameter<Classes> CLASSES = Classes.parameter("Known classes, to report 'nmi' and 'ari'.");
+    private static final Parameter<KnownClasses> CLASSES =
+            KnownClasses.parameter("Known classes, to report 'nmi' and 'ari'.");
     private static final Parameter<Long> SEED = Parameter.seed();
 
     @Override
@@ -56,11 +56,6 @@ final class Clusters implements Method {
     }
 
     @Override
-    public boolean givesMatrix() {
-        return false;
-    }
-
-    @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         input.requireSquare(name());
         requireFittingCount(arguments, input.rows());
@@ -69,7 +64,7 @@ final class Clusters implements Method {
         double entries = (double) graph.nonzeros();
         Cost search = spectral(arguments)
                 ? SpectralClustering.cost(graph, arguments.get(COUNT), planning.backend())
-                : new Cost(Communities.bytes(input.rows(), entries), Communities.flops(entries));
+                : new Cost(LouvainLeiden.bytes(input.rows(), entries), LouvainLeiden.flops(entries));
         Cost cost = Symmetrize.cost(input.profile())
                 .then(search.holding((double) graph.bytes()))
                 .holding((double) Partition.BYTES_PER_NODE * input.rows());
@@ -83,7 +78,7 @@ final class Clusters implements Method {
         Lease lease = run.arena()
                 .heap((long) Partition.BYTES_PER_NODE * input.matrix().rows());
         try (lease;
-                Graph graph = new Graph(input.matrix(), run.linalg())) {
+                ClusteringGraph graph = new ClusteringGraph(input.matrix(), run.linalg())) {
             Partition clusters = Partition.of(find(graph, arguments, run.part(0.05, 1)));
             warn(graph, clusters, arguments, run);
             Report report = new Report()
@@ -100,15 +95,15 @@ final class Clusters implements Method {
         }
     }
 
-    private static int[] find(Graph graph, Arguments arguments, Run run) {
+    private static int[] find(ClusteringGraph graph, Arguments arguments, Run run) {
         long seed = arguments.get(SEED);
         return spectral(arguments)
                 ? SpectralClustering.find(graph, arguments.get(COUNT), seed, run)
-                : Communities.find(
+                : LouvainLeiden.find(
                         graph, arguments.get(ALGORITHM).equals(LEIDEN), arguments.get(RESOLUTION), seed, run);
     }
 
-    private static void warn(Graph graph, Partition clusters, Arguments arguments, Run run) {
+    private static void warn(ClusteringGraph graph, Partition clusters, Arguments arguments, Run run) {
         int found = clusters.sizes().length;
         if (graph.entries() == 0) {
             run.warn("No pair of nodes has a positive weight, so these clusters mean nothing. Larger weights must mean"

@@ -3,11 +3,11 @@ package org.topola.method.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.topola.linalg.Cost;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.LabelledMatrix;
@@ -15,9 +15,6 @@ import org.topola.matrix.Labels;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Matrix;
 import org.topola.method.Arguments;
-import org.topola.method.Catalogue;
-import org.topola.method.JsonValues;
-import org.topola.method.Method;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -25,13 +22,12 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
-import org.topola.method.Step;
-import org.topola.method.core.CoreMethods;
 import org.topola.method.core.Lambda;
+import org.topola.method.core.Regularization;
+import org.topola.method.internal.Modes;
 
-/** Why NR gives one pair its score. It needs one row of D and a few products with vectors, and no full matrix. */
-final class Explain implements Method {
-    private static final Catalogue CORE = new Catalogue(CoreMethods.all());
+/** Explains NR's score of one pair, Σₖ D(source, k) · A(k, target). It needs one row of D and no full matrix. */
+final class Explain implements ReportMethod {
     private static final int WALK_LENGTHS = 3;
     private static final int VECTORS = 5;
     private static final int PASSES = 10;
@@ -63,21 +59,14 @@ final class Explain implements Method {
     }
 
     @Override
-    public boolean givesMatrix() {
-        return false;
-    }
-
-    @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         position(SOURCE, input.rowLabels(), arguments);
         position(TARGET, input.columnLabels(), arguments);
-        Step step = distanceRow(arguments);
-        Plan row = step.method().plan(input, step.arguments(), planning);
-        double passes =
-                PASSES * planning.backend().streamingFlops() * input.profile().bytes() / Double.BYTES;
-        return Plan.ofReport(
-                Math.max((double) row.workBytes(), (double) vectorBytes(input.rows(), input.columns())),
-                row.flops() + passes);
+        Cost distanceRow = Regularization.distanceRowCost(input.profile(), arguments, planning.backend());
+        double entries = (double) input.profile().bytes() / Double.BYTES;
+        double walkFlops = PASSES * planning.backend().streamingFlops() * entries;
+        Cost cost = distanceRow.then(new Cost((double) vectorBytes(input.rows(), input.columns()), walkFlops));
+        return Plan.ofReport(cost.bytes(), cost.flops());
     }
 
     @Override
@@ -85,18 +74,18 @@ final class Explain implements Method {
         Matrix matrix = input.matrix();
         int source = position(SOURCE, input.rowLabels(), arguments);
         int target = position(TARGET, input.columnLabels(), arguments);
-        Step step = distanceRow(arguments);
-        Outcome outcome = step.method().run(input, step.arguments(), run.part(0, 0.9));
-        double lambda = JsonValues.numberOrNaN(outcome.used().toJson().get("lambda"));
+        Outcome distanceRow = Regularization.distanceRow(input, source, arguments, run.part(0, 0.9));
+        double lambda = Lambda.resolve(matrix, distanceRow.used(), run);
         double[] distances;
-        try (Matrix row = outcome.matrix().matrix()) {
-            distances = Products.transposeTimes(row, unit(1, 0));
+        try (Matrix result = distanceRow.matrix().matrix()) {
+            distances = row(result, 0);
         }
         run.stage("counting walks", 0.9);
         Lease lease = run.arena().heap(vectorBytes(matrix.rows(), matrix.columns()));
-        boolean oneMode = input.rowLabels().equals(input.columnLabels());
-        double[] fromSource = Products.transposeTimes(matrix, unit(matrix.rows(), source));
-        double[] intoTarget = Products.times(matrix, unit(matrix.columns(), target));
+        boolean oneMode = Modes.sameNodes(input);
+        double[] fromSource = row(matrix, source);
+        double[] intoTarget = new double[matrix.rows()];
+        Arrays.setAll(intoTarget, node -> matrix.get(node, target));
         Report report = new Report()
                 .with("source", arguments.get(SOURCE))
                 .with("target", arguments.get(TARGET))
@@ -105,7 +94,7 @@ final class Explain implements Method {
                 .with("score", FactoredMatrix.dot(distances, 0, intoTarget, 0, distances.length))
                 .with("sourceDegree", degree(fromSource));
         if (oneMode) {
-            compareRows(report, fromSource, Products.transposeTimes(matrix, unit(matrix.rows(), target)));
+            compareRows(report, fromSource, row(matrix, target));
             report.with("distance", distances[target]);
         } else {
             report.with("targetDegree", degree(intoTarget));
@@ -113,30 +102,21 @@ final class Explain implements Method {
         report.with("walks", walks(matrix, fromSource, target, oneMode, run))
                 .with("contributions", contributions(distances, intoTarget, input.rowLabels(), arguments.get(LIMIT)));
         lease.close();
-        return Outcome.ofReport(report.fields(), Lambda.used(arguments, lambda));
+        return Outcome.ofReport(report.fields(), distanceRow.used());
     }
 
     private static int position(Parameter<String> node, Labels labels, Arguments arguments) {
         return labels.require(node.name(), List.of(arguments.get(node)))[0];
     }
 
-    private static Step distanceRow(Arguments arguments) {
-        Map<String, Object> parameters = new HashMap<>(arguments.toJson());
-        parameters
-                .keySet()
-                .retainAll(Lambda.PARAMETERS.stream().map(Parameter::name).toList());
-        parameters.put("nodes", List.of(arguments.get(SOURCE)));
-        return CORE.step("distance", parameters);
-    }
-
     private static long vectorBytes(int rows, int columns) {
         return DenseMatrix.bytes(VECTORS, Math.max(rows, columns));
     }
 
-    private static double[] unit(int size, int position) {
-        double[] unit = new double[size];
-        unit[position] = 1;
-        return unit;
+    private static double[] row(Matrix matrix, int index) {
+        double[] values = new double[matrix.columns()];
+        matrix.forEachRow(index, index + 1, row -> row.copyTo(values));
+        return values;
     }
 
     private static long degree(double[] weights) {
@@ -153,15 +133,15 @@ final class Explain implements Method {
                 .with("jaccard", either == 0 ? 0.0 : (double) common / either);
     }
 
-    /** The entries of (AAᵀ)ᵏ, whose series is D; between two modes those of (AAᵀ)ᵏA, whose series is the score. */
+    /** Counts walks: the pair's entries in (AAᵀ)ᵏ, whose series is D. With two modes, those in (AAᵀ)ᵏA instead. */
     private static List<Map<String, Object>> walks(
             Matrix matrix, double[] fromSource, int target, boolean oneMode, Run run) {
         List<Map<String, Object>> walks = new ArrayList<>();
         double[] onColumns = fromSource;
         for (int k = 1; k <= WALK_LENGTHS; k++) {
             run.checkCancelled();
-            double[] onRows = Products.times(matrix, onColumns);
-            onColumns = Products.transposeTimes(matrix, onRows);
+            double[] onRows = times(matrix, onColumns);
+            onColumns = transposeTimes(matrix, onRows);
             walks.add(new Report()
                     .with("hops", oneMode ? 2 * k : 2 * k + 1)
                     .with("count", oneMode ? onRows[target] : onColumns[target])
@@ -185,5 +165,35 @@ final class Explain implements Method {
                         .with("term", distances[node] * weights[node])
                         .fields())
                 .toList();
+    }
+
+    /** Returns A · x. */
+    private static double[] times(Matrix a, double[] x) {
+        if (a instanceof FactoredMatrix factored) {
+            return times(factored.left(), transposeTimes(factored.right(), x));
+        }
+        double[] product = new double[a.rows()];
+        a.forEachRow(row -> {
+            double sum = 0;
+            for (int entry = 0; entry < row.size(); entry++) {
+                sum += row.value(entry) * x[row.column(entry)];
+            }
+            product[row.index()] = sum;
+        });
+        return product;
+    }
+
+    /** Returns Aᵀ · x. */
+    private static double[] transposeTimes(Matrix a, double[] x) {
+        if (a instanceof FactoredMatrix factored) {
+            return times(factored.right(), transposeTimes(factored.left(), x));
+        }
+        double[] product = new double[a.columns()];
+        a.forEachRow(row -> {
+            for (int entry = 0; entry < row.size(); entry++) {
+                product[row.column(entry)] += row.value(entry) * x[row.index()];
+            }
+        });
+        return product;
     }
 }

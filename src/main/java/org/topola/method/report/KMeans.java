@@ -7,7 +7,7 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Lease;
 import org.topola.method.Run;
 
-/** Lloyd's algorithm from k-means++ starts (Arthur and Vassilvitskii 2007), keeping the tightest result. */
+/** k-means by Lloyd's algorithm from k-means++ starts (Arthur and Vassilvitskii 2007). The best start is kept. */
 final class KMeans {
     private static final int STARTS = 20;
     private static final int MAX_ROUNDS = 100;
@@ -16,7 +16,7 @@ final class KMeans {
     private final Linalg linalg;
     private final double[][] centres;
     private final int[] assignments;
-    /** Squared, from each point to its centre. */
+    /** The squared distance from each point to its centre. */
     private final double[] distances;
 
     private KMeans(DenseMatrix points, int count, Linalg linalg) {
@@ -31,7 +31,7 @@ final class KMeans {
         return points * (3 * Integer.BYTES + Double.BYTES) + DenseMatrix.bytes(count, dimensions);
     }
 
-    /** The cluster of each row. There are fewer than {@code count} only if fewer rows differ. */
+    /** Returns the cluster of each row. There are fewer than {@code count} clusters only if fewer rows are distinct. */
     static int[] cluster(DenseMatrix points, int count, Random random, Run run) {
         Lease lease = run.arena().heap(bytes(points.rows(), count, points.columns()));
         KMeans means = new KMeans(points, count, run.linalg());
@@ -39,10 +39,10 @@ final class KMeans {
         double lowest = Double.POSITIVE_INFINITY;
         for (int start = 0; start < STARTS; start++) {
             run.stage("k-means", (double) start / STARTS);
-            means.seed(random);
-            double spread = means.settle();
-            if (spread < lowest) {
-                lowest = spread;
+            means.chooseCentres(random);
+            double inertia = means.iterate();
+            if (inertia < lowest) {
+                lowest = inertia;
                 best = means.assignments.clone();
             }
         }
@@ -50,7 +50,7 @@ final class KMeans {
         return best;
     }
 
-    private void seed(Random random) {
+    private void chooseCentres(Random random) {
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
         for (int centre = 0; centre < centres.length; centre++) {
             points.getRow(centre == 0 ? random.nextInt(points.rows()) : drawByDistance(random), centres[centre]);
@@ -67,8 +67,8 @@ final class KMeans {
         return point;
     }
 
-    /** Returns the sum of the squared distances once no point changes its cluster. */
-    private double settle() {
+    /** Iterates until no point changes its cluster, and returns the sum of the squared distances. */
+    private double iterate() {
         int[] before = new int[assignments.length];
         int round = 0;
         do {
@@ -80,7 +80,7 @@ final class KMeans {
         return Arrays.stream(distances).sum();
     }
 
-    /** A running mean, which leaves the centre of an empty cluster where it was. */
+    /** Moves each centre to the mean of its points. The running mean leaves an empty cluster's centre in place. */
     private void moveCentres() {
         int[] sizes = new int[centres.length];
         double[] values = new double[points.columns()];
@@ -103,8 +103,8 @@ final class KMeans {
                 for (int centre = firstCentre; centre < endCentre; centre++) {
                     double distance = 0;
                     for (int i = 0; i < values.length && distance < distances[point]; i++) {
-                        double gap = values[i] - centres[centre][i];
-                        distance += gap * gap;
+                        double difference = values[i] - centres[centre][i];
+                        distance += difference * difference;
                     }
                     if (distance < distances[point]) {
                         distances[point] = distance;

@@ -5,7 +5,6 @@ import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Lease;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -14,9 +13,9 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 
-/** A picture of the rows, as in the paper's figures. */
-final class Layout implements Method {
-    /** Past this many times the perplexity, neighbours weigh next to nothing. */
+/** The method {@code layout}: places the rows in the plane by {@link Tsne}, as in the paper's figures. */
+final class Layout implements ReportMethod {
+    /** Only this many times the perplexity of neighbours are kept. Farther ones have almost no weight. */
     private static final int NEIGHBORS_PER_PERPLEXITY = 3;
 
     private static final double FLOPS_PER_POINT_AND_ITERATION = 100_000;
@@ -44,11 +43,6 @@ final class Layout implements Method {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(PERPLEXITY, ITERATIONS, SEED);
-    }
-
-    @Override
-    public boolean givesMatrix() {
-        return false;
     }
 
     @Override
@@ -83,6 +77,7 @@ final class Layout implements Method {
     }
 
     private static double bytes(double size, double neighbors) {
-        return size * (Tsne.BYTES_PER_POINT + neighbors * (Integer.BYTES + Double.BYTES));
+        double neighborLists = size * neighbors * (Integer.BYTES + Double.BYTES);
+        return size * Tsne.BYTES_PER_POINT + neighborLists;
     }
 }

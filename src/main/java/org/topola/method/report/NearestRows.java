@@ -19,7 +19,7 @@ final class NearestRows {
     private static final int MAX_BAND = 128;
     private static final int BAND_ENTRIES = 1 << 23;
     private static final int PASSES = 8;
-    private static final double TIE = 1e-12;
+    private static final double TIE_BREAK_NOISE = 1e-12;
 
     private final Matrix rows;
     private final int count;
@@ -45,22 +45,23 @@ final class NearestRows {
         });
     }
 
-    /** Without the lists themselves, which the caller counts. */
+    /** The cost of {@link #find}, without the neighbour lists, which the caller counts. */
     static Cost cost(Profile input, Backend backend) {
         if (input.storage() == Storage.FACTORED) {
-            Profile coordinates = Products.coordinatesProfile(input);
-            return Products.coordinatesCost(input)
-                    .then(cost(coordinates, backend).holding((double) coordinates.bytes()));
+            Profile coordinates = RowCoordinates.profile(input);
+            return RowCoordinates.cost(input).then(cost(coordinates, backend).holding((double) coordinates.bytes()));
         }
         int size = input.rows();
-        return new Cost(
-                (double) DenseMatrix.bytes(2L * size + input.columns(), band(size, input.columns())),
-                MatrixOps.multiplyFlops(input, size, backend) + PASSES * backend.streamingFlops() * size * size);
+        int band = band(size, input.columns());
+        double queries = (double) DenseMatrix.bytes(input.columns(), band);
+        double productsAndTranspose = 2.0 * DenseMatrix.bytes(size, band);
+        double flops = MatrixOps.multiplyFlops(input, size, backend) + PASSES * backend.streamingFlops() * size * size;
+        return new Cost(queries + productsAndTranspose, flops);
     }
 
     static NearestRows find(Matrix rows, int count, Run run) {
         if (rows instanceof FactoredMatrix factored) {
-            try (DenseMatrix coordinates = Products.coordinates(factored, run.linalg())) {
+            try (DenseMatrix coordinates = RowCoordinates.of(factored, run.linalg())) {
                 return find(coordinates, count, run);
             }
         }
@@ -105,7 +106,7 @@ final class NearestRows {
         SplittableRandom tieBreaks = new SplittableRandom(row);
         for (int other = 0; other < products.length; other++) {
             double squared = Math.max(0, squaredLengths[row] + squaredLengths[other] - 2 * products[other]);
-            products[other] = squared * (1 + TIE * tieBreaks.nextDouble());
+            products[other] = squared * (1 + TIE_BREAK_NOISE * tieBreaks.nextDouble());
         }
         products[row] = Double.POSITIVE_INFINITY;
         indices[row] = Selection.smallest(products, count);

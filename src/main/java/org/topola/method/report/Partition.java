@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Nodes in groups that are numbered from 0, the largest first and equals by their first node. */
+/** A division of nodes into groups, numbered from 0 by falling size. Ties go to the group with the first node. */
 final class Partition {
-    /** The most that one node costs while two partitions are built and compared. */
+    /** The peak memory for each node while two partitions are built and compared. */
     static final int BYTES_PER_NODE = 48;
 
     private final int[] groups;
@@ -17,7 +17,7 @@ final class Partition {
         this.sizes = sizes;
     }
 
-    /** From any numbering below the number of nodes. */
+    /** Builds a partition from each node's group number, which must be below the number of nodes. */
     static Partition of(int[] numbers) {
         int[] counts = new int[numbers.length];
         IntStream.of(numbers).forEach(number -> counts[number]++);

@@ -7,7 +7,7 @@ import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Row;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
+import org.topola.method.OneMode;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -18,13 +18,13 @@ import org.topola.method.Run;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** How often a node's strongest neighbours are of its own class (Wang et al. 2018). */
-final class Retrieval implements Method {
-    private static final int MAX_CUTS = 1000;
+/** Retrieval accuracy (Wang et al. 2018): the share of a node's strongest neighbours that are in its own class. */
+final class Retrieval implements ReportMethod {
+    private static final int MAX_CUTOFFS = 1000;
     private static final double FLOPS_PER_SORTED_ENTRY = 5000;
 
-    private static final Parameter<Classes> CLASSES =
-            Classes.parameter("The known class of each node.").required();
+    private static final Parameter<KnownClasses> CLASSES =
+            KnownClasses.parameter("The known class of each node.").required();
     private static final Parameter<List<Integer>> AT = Parameter.integers(
                     "at", Range.atLeast(1), "The numbers of neighbours at which to report accuracy and recall.")
             .orElse(List.of(1, 2, 4, 8));
@@ -45,19 +45,14 @@ final class Retrieval implements Method {
     }
 
     @Override
-    public boolean givesMatrix() {
-        return false;
-    }
-
-    @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         input.requireSquare(name());
         if (arguments.get(CLASSES).partition(input.rowLabels()).sizes().length == input.rows()) {
             throw Code.INVALID_PARAMETER.because(
                     "'classes' puts each node in a class of its own, so there is nothing to retrieve.");
         }
-        if (arguments.get(AT).size() > MAX_CUTS) {
-            throw Code.INVALID_PARAMETER.because("'at' takes at most " + Wording.count(MAX_CUTS) + " numbers.");
+        if (arguments.get(AT).size() > MAX_CUTOFFS) {
+            throw Code.INVALID_PARAMETER.because("'at' takes at most " + Wording.count(MAX_CUTOFFS) + " numbers.");
         }
         return Plan.ofReport(
                 (double) bytes(input.rows()),
@@ -66,9 +61,10 @@ final class Retrieval implements Method {
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
+        OneMode.warnIfDoubtful(input, run);
         int size = input.matrix().rows();
         Lease lease = run.arena().heap(bytes(size));
-        Totals totals = new Totals(arguments.get(CLASSES).partition(input.rowLabels()), arguments.get(AT));
+        QueryTotals totals = new QueryTotals(arguments.get(CLASSES).partition(input.rowLabels()), arguments.get(AT));
         input.matrix().forEachRow(row -> {
             run.stage("ranking neighbours", (double) row.index() / size);
             totals.add(row);
@@ -78,25 +74,25 @@ final class Retrieval implements Method {
     }
 
     private static long bytes(long nodes) {
-        return nodes * (Partition.BYTES_PER_NODE + Ranking.BYTES_PER_CANDIDATE);
+        return nodes * (Partition.BYTES_PER_NODE + TiedRanking.BYTES_PER_CANDIDATE);
     }
 
-    /** Sums over the queries: the nodes that have a classmate to find. */
-    private static final class Totals {
+    /** Accumulates the measures over the queries, which are the nodes whose class has another member. */
+    private static final class QueryTotals {
         private final Partition classes;
-        private final List<Integer> cuts;
-        private final Ranking ranking;
+        private final List<Integer> cutoffs;
+        private final TiedRanking ranking;
         private final double[] accuracyAt;
         private final double[] recallAt;
         private double accuracy;
         private int queries;
 
-        Totals(Partition classes, List<Integer> cuts) {
+        QueryTotals(Partition classes, List<Integer> cutoffs) {
             this.classes = classes;
-            this.cuts = cuts;
-            ranking = new Ranking(classes.groups().length);
-            accuracyAt = new double[cuts.size()];
-            recallAt = new double[cuts.size()];
+            this.cutoffs = cutoffs;
+            ranking = new TiedRanking(classes.groups().length);
+            accuracyAt = new double[cutoffs.size()];
+            recallAt = new double[cutoffs.size()];
         }
 
         void add(Row row) {
@@ -114,19 +110,19 @@ final class Retrieval implements Method {
             ranking.rank(classmates, groups.length - 1);
             queries++;
             accuracy += ranking.hitsAmong(classmates) / classmates;
-            for (int cut = 0; cut < cuts.size(); cut++) {
-                int k = cuts.get(cut);
-                accuracyAt[cut] += ranking.hitsAmong(k) / Math.min(k, classmates);
-                recallAt[cut] += ranking.chanceOfHitAmong(k);
+            for (int cutoff = 0; cutoff < cutoffs.size(); cutoff++) {
+                int k = cutoffs.get(cutoff);
+                accuracyAt[cutoff] += ranking.hitsAmong(k) / Math.min(k, classmates);
+                recallAt[cutoff] += ranking.chanceOfHitAmong(k);
             }
         }
 
         Report report() {
-            List<Map<String, Object>> at = IntStream.range(0, cuts.size())
-                    .mapToObj(cut -> new Report()
-                            .with("k", cuts.get(cut))
-                            .with("accuracy", accuracyAt[cut] / queries)
-                            .with("recall", recallAt[cut] / queries)
+            List<Map<String, Object>> at = IntStream.range(0, cutoffs.size())
+                    .mapToObj(cutoff -> new Report()
+                            .with("k", cutoffs.get(cutoff))
+                            .with("accuracy", accuracyAt[cutoff] / queries)
+                            .with("recall", recallAt[cutoff] / queries)
                             .fields())
                     .toList();
             return new Report()

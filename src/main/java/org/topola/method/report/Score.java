@@ -9,7 +9,6 @@ import org.topola.matrix.Matrix;
 import org.topola.matrix.Row;
 import org.topola.method.Alignment;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -19,8 +18,8 @@ import org.topola.method.Run;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 
-/** A prediction against entries that were held back. */
-final class Score implements Method {
+/** The method {@code score}: the RMSE, MAE and average precision of a prediction on held-out entries. */
+final class Score implements ReportMethod {
     private static final double FLOPS_PER_ENTRY = 2000;
 
     private static final Parameter<String> TRUTH = Parameter.network(
@@ -41,11 +40,6 @@ final class Score implements Method {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(TRUTH);
-    }
-
-    @Override
-    public boolean givesMatrix() {
-        return false;
     }
 
     @Override
@@ -89,19 +83,22 @@ final class Score implements Method {
     }
 
     private static long bytes(long rows, long columns) {
-        return (rows + 2 * columns) * Integer.BYTES + columns * Ranking.BYTES_PER_CANDIDATE;
+        long alignment = (rows + columns) * Integer.BYTES;
+        long labelMarks = columns * Integer.BYTES;
+        long ranking = columns * TiedRanking.BYTES_PER_CANDIDATE;
+        return alignment + labelMarks + ranking;
     }
 
     private static ProblemException emptyTruth() {
         return Code.UNSUITABLE_MATRIX.because("'truth' holds only zeros, and a zero stands for an unknown value.");
     }
 
-    /** Sums over the rows of the truth. */
+    /** Accumulates the errors and precisions over the rows of the truth. */
     private static final class Comparison {
         private final Matrix scores;
         private final int[] rows;
         private final int[] columns;
-        private final Ranking ranking;
+        private final TiedRanking ranking;
         /** For each column, the last row that holds it as a label. */
         private final int[] labelOf;
 
@@ -116,7 +113,7 @@ final class Score implements Method {
             this.scores = scores;
             this.rows = rows;
             this.columns = columns;
-            ranking = new Ranking(scores.columns());
+            ranking = new TiedRanking(scores.columns());
             labelOf = new int[scores.columns()];
             Arrays.fill(labelOf, -1);
         }

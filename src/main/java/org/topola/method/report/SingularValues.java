@@ -15,14 +15,14 @@ import org.topola.method.internal.MatrixOps;
 
 /** A matrix's singular values, largest first: all of them where that is affordable, or only the leading ones. */
 final class SingularValues {
-    /** Up to this shorter side, all values take about a second. */
-    private static final int QUICK = 2000;
-    /** Up to this many entries, all values take under a minute. */
-    private static final double AFFORDABLE = 2.5e7;
+    /** Up to this length of the shorter side, finding all values takes about a second. */
+    private static final int QUICK_SIDE = 2000;
+    /** Up to this many entries, finding all values takes under a minute. */
+    private static final double AFFORDABLE_ENTRIES = 2.5e7;
 
     private static final int DEFAULT_LEADING = 32;
-    /** Iteration pays while the wanted values are at most this share of all. */
-    private static final double FEW = 0.05;
+    /** Iteration is faster as long as the wanted values are at most this share of all values. */
+    private static final double ITERATIVE_SHARE = 0.05;
 
     private SingularValues() {}
 
@@ -31,20 +31,20 @@ final class SingularValues {
         if (matrix.storage() == Storage.FACTORED) {
             return Math.max(1, Math.min(all, matrix.rank()));
         }
-        return (double) matrix.rows() * matrix.columns() <= AFFORDABLE ? all : Math.min(all, DEFAULT_LEADING);
+        return (double) matrix.rows() * matrix.columns() <= AFFORDABLE_ENTRIES ? all : Math.min(all, DEFAULT_LEADING);
     }
 
-    /** Whether {@link #all} is the way to the first {@code count}. */
-    static boolean takesAll(Profile matrix, int count) {
+    /** Whether the first {@code count} values should come from {@link #all} rather than from iteration. */
+    static boolean needsFullDecomposition(Profile matrix, int count) {
         int all = Math.min(matrix.rows(), matrix.columns());
         return matrix.storage() == Storage.FACTORED
-                || count > FEW * all
-                || (all <= QUICK && (double) matrix.rows() * matrix.columns() <= AFFORDABLE);
+                || count > ITERATIVE_SHARE * all
+                || (all <= QUICK_SIDE && (double) matrix.rows() * matrix.columns() <= AFFORDABLE_ENTRIES);
     }
 
     static Cost allCost(Profile matrix, Backend backend) {
         if (matrix.storage() == Storage.FACTORED) {
-            return Products.coordinatesCost(matrix).then(allCost(Products.coordinatesProfile(matrix), backend));
+            return RowCoordinates.cost(matrix).then(allCost(RowCoordinates.profile(matrix), backend));
         }
         Cost decomposition = matrix.symmetric()
                 ? backend.eigenvaluesCost(matrix.rows())
@@ -54,7 +54,7 @@ final class SingularValues {
 
     static double[] all(Matrix matrix, boolean symmetric, Linalg linalg) {
         try (DenseMatrix copy = matrix instanceof FactoredMatrix factored
-                ? Products.coordinates(factored, linalg)
+                ? RowCoordinates.of(factored, linalg)
                 : linalg.denseCopy(matrix)) {
             double unit = unit(copy, linalg);
             copy.map(value -> value / unit);
@@ -72,13 +72,14 @@ final class SingularValues {
 
     static Cost leadingCost(Profile matrix, int count, Backend backend) {
         int size = Math.min(matrix.rows(), matrix.columns());
-        int width = LeadingEigen.width(size, count);
+        int width = SubspaceIteration.width(size, count);
         double transposed = matrix.symmetric() ? 0 : matrix.bytes() + (double) Integer.BYTES * matrix.columns();
-        return LeadingEigen.cost(size, count, 2 * MatrixOps.multiplyFlops(matrix, width, backend), backend)
-                .holding(transposed + DenseMatrix.bytes(Math.max(matrix.rows(), matrix.columns()), width));
+        double halfProduct = (double) DenseMatrix.bytes(Math.max(matrix.rows(), matrix.columns()), width);
+        return SubspaceIteration.cost(size, count, 2 * MatrixOps.multiplyFlops(matrix, width, backend), backend)
+                .holding(transposed + halfProduct);
     }
 
-    /** Of a dense or sparse matrix, from its Gram matrix on the shorter side, which is never formed. */
+    /** Returns the largest values of a dense or sparse matrix, by iterating on its Gram matrix without forming it. */
     static double[] leading(Matrix matrix, boolean symmetric, int count, Run run) {
         if (symmetric) {
             return leading(matrix, matrix, count, run);
@@ -93,12 +94,12 @@ final class SingularValues {
     private static double[] leading(Matrix wide, Matrix tall, int count, Run run) {
         Linalg linalg = run.linalg();
         double unit = unit(wide, linalg);
-        try (DenseMatrix half = run.arena().uninitialized(tall.rows(), LeadingEigen.width(wide.rows(), count))) {
-            LeadingEigen.Operator gram = (alpha, vectors, beta, target) -> {
+        try (DenseMatrix half = run.arena().uninitialized(tall.rows(), SubspaceIteration.width(wide.rows(), count))) {
+            SubspaceIteration.BlockProduct gram = (alpha, vectors, beta, target) -> {
                 MatrixOps.multiply(1 / unit, tall, vectors, 0, half, linalg);
                 MatrixOps.multiply(alpha / unit, wide, half, beta, target, linalg);
             };
-            try (Eigen eigen = LeadingEigen.of(gram, wide.rows(), count, 0, run)) {
+            try (Eigen eigen = SubspaceIteration.of(gram, wide.rows(), count, 0, run)) {
                 return Arrays.stream(eigen.values())
                         .map(square -> unit * Math.sqrt(Math.max(0, square)))
                         .toArray();
@@ -111,7 +112,7 @@ final class SingularValues {
         return linalg.eigenvalues(matrix);
     }
 
-    /** A power of two near the norm, in which squares neither overflow nor vanish. */
+    /** Returns a power of two near the norm. After dividing by it, squares neither overflow nor underflow. */
     private static double unit(Matrix matrix, Linalg linalg) {
         return Math.scalb(1.0, Math.getExponent(linalg.frobeniusNorm(matrix)));
     }

@@ -12,7 +12,7 @@ import org.topola.matrix.Profile;
 import org.topola.method.Run;
 import org.topola.method.internal.MatrixOps;
 
-/** k-means on the leading eigenvectors of the normalised adjacency matrix (Ng, Jordan and Weiss 2001). */
+/** Spectral clustering (Ng, Jordan and Weiss 2001): k-means on unit rows of K^-½AK^-½'s leading eigenvectors. */
 final class SpectralClustering {
     private static final double K_MEANS_PASSES = 100;
     /** A shorter row is rounding noise: its node lies in a component that no chosen eigenvector reaches. */
@@ -23,15 +23,14 @@ final class SpectralClustering {
     static Cost cost(Profile graph, int count, Backend backend) {
         int size = graph.rows();
         double points = (double) DenseMatrix.bytes(size, count);
-        return LeadingEigen.cost(
-                        size, count, MatrixOps.multiplyFlops(graph, LeadingEigen.width(size, count), backend), backend)
-                .holding((double) graph.bytes())
-                .then(new Cost(
-                        points + Math.max(points, (double) KMeans.bytes(size, count, count)),
-                        K_MEANS_PASSES * backend.streamingFlops() * size * count * count));
+        double productFlops = MatrixOps.multiplyFlops(graph, SubspaceIteration.width(size, count), backend);
+        Cost eigenvectors = SubspaceIteration.cost(size, count, productFlops, backend);
+        double scratch = Math.max(points, (double) KMeans.bytes(size, count, count));
+        Cost kMeans = new Cost(points + scratch, K_MEANS_PASSES * backend.streamingFlops() * size * count * count);
+        return eigenvectors.holding((double) graph.bytes()).then(kMeans);
     }
 
-    static int[] find(Graph graph, int count, long seed, Run run) {
+    static int[] find(ClusteringGraph graph, int count, long seed, Run run) {
         try (DenseMatrix points = embed(graph, count, seed, run.part(0, 0.7))) {
             run.linalg().updateRows(points, (node, values) -> {
                 double length = Math.sqrt(
@@ -43,16 +42,16 @@ final class SpectralClustering {
         }
     }
 
-    private static DenseMatrix embed(Graph graph, int count, long seed, Run run) {
+    private static DenseMatrix embed(ClusteringGraph graph, int count, long seed, Run run) {
         Linalg linalg = run.linalg();
         Eigen eigen;
         try (Matrix normalized = graph.normalized(linalg)) {
             // Adding I moves the eigenvalues from [−1, 1] to [0, 2], and keeps their order and vectors.
-            LeadingEigen.Operator shifted = (alpha, vectors, beta, target) -> {
+            SubspaceIteration.BlockProduct shifted = (alpha, vectors, beta, target) -> {
                 MatrixOps.multiply(alpha, normalized, vectors, beta, target, linalg);
                 linalg.add(alpha, vectors, 1, target);
             };
-            eigen = LeadingEigen.of(shifted, graph.size(), count, seed, run);
+            eigen = SubspaceIteration.of(shifted, graph.size(), count, seed, run);
         }
         try (eigen) {
             return linalg.transpose(eigen.vectors());

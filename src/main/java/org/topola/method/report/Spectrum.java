@@ -10,7 +10,6 @@ import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -20,8 +19,8 @@ import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.core.Lambda;
 
-/** What NR does to the singular values, which is all that it changes. */
-final class Spectrum implements Method {
+/** Reports the singular values before and after NR, which turns each σ into σ³/(σ² + λ). */
+final class Spectrum implements ReportMethod {
     private static final Parameter<Integer> COUNT = Parameter.integer(
                     "count",
                     Range.atLeast(1),
@@ -44,17 +43,12 @@ final class Spectrum implements Method {
     }
 
     @Override
-    public boolean givesMatrix() {
-        return false;
-    }
-
-    @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         Profile profile = input.profile();
         Backend backend = planning.backend();
         int count = count(profile, arguments);
         Cost choice = Lambda.cost(profile, arguments, backend);
-        Cost values = SingularValues.takesAll(profile, count)
+        Cost values = SingularValues.needsFullDecomposition(profile, count)
                 ? SingularValues.allCost(profile, backend)
                 : SingularValues.leadingCost(profile, count, backend);
         Cost cost = arguments.toJson().get("lambda") instanceof Number ? values : choice.then(values);
@@ -68,7 +62,7 @@ final class Spectrum implements Method {
         run.stage("finding singular values", 0.1);
         Profile profile = run.linalg().profile(matrix);
         int count = count(profile, arguments);
-        boolean all = SingularValues.takesAll(profile, count);
+        boolean all = SingularValues.needsFullDecomposition(profile, count);
         double[] values = all
                 ? SingularValues.all(matrix, profile.symmetric(), run.linalg())
                 : SingularValues.leading(matrix, profile.symmetric(), count, run.part(0.1, 1));

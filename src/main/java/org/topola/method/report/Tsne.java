@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import org.topola.linalg.Linalg;
 import org.topola.method.Run;
 
-/** t-SNE in the plane (van der Maaten and Hinton 2008), by gradient descent with momentum and a gain per coordinate. */
+/**
+ * t-SNE in the plane (van der Maaten and Hinton 2008). It minimises KL(P‖Q) by gradient descent with momentum and a
+ * gain for each coordinate. P covers only the nearest neighbours, and {@link BarnesHut} approximates the repulsion.
+ */
 final class Tsne {
     static final int BYTES_PER_POINT = 9 * Double.BYTES + BarnesHut.BYTES_PER_POINT;
 
@@ -31,7 +34,7 @@ final class Tsne {
     private final double[] kernelSums;
     private final BarnesHut tree;
 
-    /** Takes over the neighbours' squared distances, which become their probabilities. */
+    /** Overwrites the neighbours' squared distances with their probabilities. */
     Tsne(NearestRows nearest, double perplexity, long seed) {
         neighbors = nearest.indices();
         probabilities = nearest.squaredDistances();

@@ -188,7 +188,7 @@ class EnhanceMethodsTest {
                 }
             }
         }
-        assertThat(relativeError(compute(vectors, CityBlock::betweenColumns), expected))
+        assertThat(relativeError(compute(vectors, ManhattanDistances::betweenColumns), expected))
                 .isLessThan(1e-14);
     }
 

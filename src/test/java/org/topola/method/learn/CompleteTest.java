@@ -128,7 +128,7 @@ class CompleteTest {
                 Plain.gaussian(rows, 1, 7).times(Plain.gaussian(1, columns, 8)).times(0.1));
         try (Arena arena = new Arena()) {
             Linalg linalg = new Linalg(Runner.fastest(), arena, () -> false);
-            Shrinkage shrinkage = new Shrinkage(rows, columns, 5, linalg);
+            SingularValueThresholding shrinkage = new SingularValueThresholding(rows, columns, 5, linalg);
             shrinkage.apply(DenseMatrix.of(arena, start.toArray()), false);
             DenseMatrix followed = DenseMatrix.of(arena, moved.toArray());
             shrinkage.apply(followed, false);

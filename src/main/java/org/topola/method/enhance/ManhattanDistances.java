@@ -5,15 +5,15 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.method.Run;
 
 /** L1 distances between all columns of a matrix. */
-final class CityBlock {
+final class ManhattanDistances {
     private static final int TILE = 128;
     private static final int WIDTH = 512;
-    /** Rows summed in one pass over the running totals. */
+    /** How many rows are read for each pass over the running totals. */
     private static final int DEPTH = 4;
 
-    private CityBlock() {}
+    private ManhattanDistances() {}
 
-    /** A new, exactly symmetric matrix. */
+    /** Returns the distances as a new, exactly symmetric matrix. */
     static DenseMatrix betweenColumns(DenseMatrix vectors, Run run) {
         int size = vectors.columns();
         DenseMatrix distances = run.arena().uninitialized(size, size);
@@ -60,7 +60,7 @@ final class CityBlock {
         }
     }
 
-    /** One total per pair, and no sum along the loop: this form the JIT compiles to vector instructions. */
+    /** Keeps one total for each pair and no sum across the loop, so that the JIT can use vector instructions. */
     private static void accumulate(double[] totals, double[] first, double a, double[] second, double b) {
         for (int j = 0; j < totals.length; j++) {
             totals[j] += Math.abs(first[j] - a) + Math.abs(second[j] - b);

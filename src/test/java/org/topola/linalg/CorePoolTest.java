@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
-class CoresTest {
+class CorePoolTest {
     private static final int COUNT = 4;
-    private static final Cores CORES = new Cores(COUNT);
+    private static final CorePool CORES = new CorePool(COUNT);
 
     @Test
     void oneJobAloneGetsEveryCore() {

@@ -5,31 +5,28 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.topola.linalg.Linalg.RangeTask;
 
-/** One job's way onto the shared cores. How work is cut never depends on the load, so results repeat to the bit. */
-final class Work {
-    /** Entries that one pass handles in about the time that it takes to wake a helper. */
+/**
+ * Runs one job's tasks on the shared {@link CorePool}, and stops when the job is cancelled. The way that work is split
+ * never depends on the load, so results repeat to the last bit.
+ */
+record TaskRunner(BooleanSupplier cancelled) {
+    /** A task with fewer entries than this takes less time than waking a helper thread. */
     private static final long MIN_TASK_ENTRIES = 1 << 16;
 
     private static final long MAX_TASK_ENTRIES = 1 << 24;
-    private static final int RANGES = Math.max(64, 4 * Cores.COUNT);
+    private static final int RANGES = Math.max(64, 4 * CorePool.COUNT);
 
-    private final BooleanSupplier cancelled;
-
-    Work(BooleanSupplier cancelled) {
-        this.cancelled = cancelled;
-    }
-
-    /** Where part {@code index} begins when {@code length} is cut into even parts. */
+    /** Returns where part {@code index} begins when {@code length} is split into equal parts. */
     static int boundary(int length, int parts, int index) {
         return (int) ((long) length * index / parts);
     }
 
-    /** The same, on a multiple of the width that matrix kernels handle at once. */
+    /** Returns {@link #boundary} rounded down to a multiple of 8, the width that matrix kernels handle at once. */
     static int alignedBoundary(int length, int parts, int index) {
         return index == parts ? length : boundary(length, parts, index) & -8;
     }
 
-    /** Where a recursion cuts a size above 16 in two. */
+    /** Returns the multiple of 8 at which a recursive algorithm splits a size above 16. */
     static int half(int size) {
         return (size / 2 + 7) & -8;
     }
@@ -45,7 +42,7 @@ final class Work {
     }
 
     void each(int tasks, IntConsumer task) {
-        Cores.SHARED.run(tasks, index -> {
+        CorePool.SHARED.run(tasks, index -> {
             checkCancelled();
             task.accept(index);
         });
@@ -59,7 +56,7 @@ final class Work {
         split(count, RANGES, task);
     }
 
-    /** Ranges of a pass that touches about {@code entries} in all. */
+    /** Splits 0 to {@code count} into as many ranges as suit a pass over about {@code entries} numbers. */
     void ranges(int count, double entries, RangeTask task) {
         double parts = Math.max(Math.min(RANGES, entries / MIN_TASK_ENTRIES), entries / MAX_TASK_ENTRIES);
         split(count, Math.max(1, (int) parts), task);

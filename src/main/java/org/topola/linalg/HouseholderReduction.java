@@ -6,13 +6,13 @@ import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 
 /**
- * Householder's reduction to two or three diagonals, blocked as by Dongarra, Hammarling and Sorensen (1989). It is most
- * of an eigen- or singular value decomposition, and LAPACK's own could neither share the cores nor be cancelled.
+ * Householder reduction to tridiagonal or bidiagonal form, blocked as by Dongarra, Hammarling and Sorensen (1989). It
+ * is most of the work of an eigendecomposition or SVD, and LAPACK's own cannot share the cores or be cancelled.
  *
- * <p>Each reflector is I − vvᵀ with ‖v‖² = 2, or v = 0, and replaces the entries that it clears. The true matrix is the
- * stored one minus leftᵀ · right, the updates that wait until a panel is full.
+ * <p>Each reflector is I − vvᵀ with ‖v‖² = 2, or v = 0, and v is stored in the entries that it clears. Updates are
+ * delayed until a panel is full, so the current matrix is the stored one minus leftᵀ · right.
  */
-final class Reduction implements AutoCloseable {
+final class HouseholderReduction implements AutoCloseable {
     private static final int PENDING = 64;
 
     private final Operand a;
@@ -24,25 +24,27 @@ final class Reduction implements AutoCloseable {
     private final VectorProducts vectors;
     private int pending;
 
-    /** The matrix is square or tall. */
-    Reduction(Operand a, Kernels kernels, Arena arena) {
+    /** The matrix must be square or tall, and is overwritten with the reflectors. */
+    HouseholderReduction(Operand a, Kernels kernels, Arena arena) {
         this.a = a;
         this.kernels = kernels;
         left = arena.uninitialized(capacity(a.columns()), a.rows());
         right = arena.uninitialized(left.rows(), a.columns());
         weights = arena.uninitialized(1, left.rows());
-        scratch = arena.uninitialized(Cores.COUNT, a.columns());
-        vectors = new VectorProducts(kernels, scratch);
+        scratch = arena.uninitialized(CorePool.COUNT, a.columns());
+        vectors = new VectorProducts(kernels.backend(), kernels.runner(), scratch);
     }
 
     static double bytes(int longer, int shorter) {
-        return Double.BYTES * (capacity(shorter) * (longer + shorter + 1.0) + (double) Cores.COUNT * shorter);
+        double panelsAndWeights = capacity(shorter) * (longer + shorter + 1.0);
+        double scratch = (double) CorePool.COUNT * shorter;
+        return Double.BYTES * (panelsAndWeights + scratch);
     }
 
-    /** Of a symmetric matrix, from its lower triangle. */
-    Band tridiagonal() {
+    /** Reduces a symmetric matrix to tridiagonal form, reading only its lower triangle. */
+    BandMatrix tridiagonal() {
         int size = a.rows();
-        Band band = new Band(size);
+        BandMatrix band = new BandMatrix(size);
         for (int j = 0; j < size; j++) {
             DenseMatrix column = currentColumn(a, left, right, j, j);
             band.diagonal[j] = column.get(0, 0);
@@ -50,7 +52,7 @@ final class Reduction implements AutoCloseable {
             int length = size - next;
             if (length > 0) {
                 DenseMatrix v = column.columnBlock(1, length);
-                band.beside[j] = reflect(v, a.block(next, length, j, 1));
+                band.offDiagonal[j] = reflect(v, a.block(next, length, j, 1));
                 DenseMatrix w = right.block(pending, 1, next, length);
                 DenseMatrix rest = a.stored().block(next, length, next, length);
                 vectors.multiplySymmetric(rest, v, w);
@@ -61,7 +63,7 @@ final class Reduction implements AutoCloseable {
                 pending += 2;
                 if (pending == left.rows()) {
                     kernels.products()
-                            .multiplyLower(-1, waiting(left, next).transpose(), waiting(right, next), 1, rest);
+                            .multiplyLower(-1, pendingRows(left, next).transpose(), pendingRows(right, next), 1, rest);
                     pending = 0;
                 }
             }
@@ -69,18 +71,19 @@ final class Reduction implements AutoCloseable {
         return band;
     }
 
-    /** Upper bidiagonal. */
-    Band bidiagonal() {
+    /** Reduces the matrix to upper bidiagonal form. */
+    BandMatrix bidiagonal() {
         int size = a.columns();
-        Band band = new Band(size);
+        BandMatrix band = new BandMatrix(size);
         for (int j = 0; j < size; j++) {
             int next = j + 1;
             band.diagonal[j] = clearColumn(a, left, right, j, j);
             if (next < size) {
-                band.beside[j] = clearColumn(a.transpose(), right, left, next, j);
+                band.offDiagonal[j] = clearColumn(a.transpose(), right, left, next, j);
                 if (pending == left.rows()) {
                     Operand rest = a.block(next, a.rows() - next, next, size - next);
-                    kernels.products().multiply(-1, waiting(left, next).transpose(), waiting(right, next), 1, rest);
+                    kernels.products()
+                            .multiply(-1, pendingRows(left, next).transpose(), pendingRows(right, next), 1, rest);
                     pending = 0;
                 }
             }
@@ -97,7 +100,7 @@ final class Reduction implements AutoCloseable {
         return 2 * Math.max(1, Math.min(PENDING / 2, size));
     }
 
-    /** Reflects a column onto its entry in row {@code top}, and gives that entry. */
+    /** Zeroes a column below row {@code top} by a reflection, and returns the entry that remains in that row. */
     private double clearColumn(Operand matrix, DenseMatrix own, DenseMatrix other, int top, int column) {
         DenseMatrix v = currentColumn(matrix, own, other, top, column);
         double entry = reflect(v, matrix.block(top, v.columns(), column, 1));
@@ -111,7 +114,7 @@ final class Reduction implements AutoCloseable {
         return entry;
     }
 
-    /** The true column from row {@code top} down, in the panel's next row. */
+    /** Copies a column from row {@code top} down into the panel's next row, and applies the delayed updates. */
     private DenseMatrix currentColumn(Operand matrix, DenseMatrix own, DenseMatrix other, int top, int column) {
         int length = matrix.rows() - top;
         DenseMatrix values = own.block(pending, 1, top, length);
@@ -119,7 +122,7 @@ final class Reduction implements AutoCloseable {
         if (pending > 0) {
             weights.columnBlock(0, pending).copyTransposed(other.block(0, pending, column, 1));
             kernels.backend()
-                    .multiplyVector(-1, waiting(own, top).transpose(), weights.columnBlock(0, pending), 1, values);
+                    .multiplyVector(-1, pendingRows(own, top).transpose(), weights.columnBlock(0, pending), 1, values);
         }
         return values;
     }
@@ -129,16 +132,16 @@ final class Reduction implements AutoCloseable {
             DenseMatrix own, DenseMatrix other, int top, DenseMatrix v, int first, DenseMatrix image) {
         if (pending > 0) {
             DenseMatrix overlap = weights.columnBlock(0, pending);
-            kernels.backend().multiplyVector(1, waiting(own, top), v, 0, overlap);
-            kernels.backend().multiplyVector(-1, waiting(other, first).transpose(), overlap, 1, image);
+            kernels.backend().multiplyVector(1, pendingRows(own, top), v, 0, overlap);
+            kernels.backend().multiplyVector(-1, pendingRows(other, first).transpose(), overlap, 1, image);
         }
     }
 
-    private Operand waiting(DenseMatrix panel, int first) {
+    private Operand pendingRows(DenseMatrix panel, int first) {
         return Operand.of(panel.block(0, pending, first, panel.columns() - first));
     }
 
-    /** Turns a vector into its reflector, keeps that in the column, and gives the one entry that remains. */
+    /** Turns a vector into its reflector, stores that in the column, and returns the one entry that remains. */
     private static double reflect(DenseMatrix vector, Operand column) {
         double[] v = new double[vector.columns()];
         vector.getRow(0, v);

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * One row's candidates by falling score, each a hit or a miss. Tied candidates form one level, so no measure depends on
  * the order of the nodes. Reused from row to row.
  */
-final class Ranking {
+final class TiedRanking {
     static final int BYTES_PER_CANDIDATE = 2 * Double.BYTES + 2 * Integer.BYTES;
 
     private final double[] hitScores;
@@ -17,14 +17,14 @@ final class Ranking {
     private int misses;
     private int levels;
 
-    Ranking(int candidates) {
+    TiedRanking(int candidates) {
         hitScores = new double[candidates + 1];
         missScores = new double[candidates + 1];
         levelHits = new int[candidates + 1];
         levelSizes = new int[candidates + 1];
     }
 
-    /** Zeros need not be added, which keeps a sparse row cheap. */
+    /** Adds a candidate. Those with score 0 may be left out, which keeps a sparse row cheap. */
     void add(double score, boolean hit) {
         if (score != 0 && hit) {
             hitScores[hits++] = score;
@@ -51,7 +51,7 @@ final class Ranking {
         }
     }
 
-    /** The hits among the first k, averaged over every order of the ties. */
+    /** Returns the number of hits among the first k, averaged over every order of the ties. */
     double hitsAmong(int k) {
         double found = 0;
         int left = k;
@@ -62,7 +62,7 @@ final class Ranking {
         return found;
     }
 
-    /** The share of the orders of the ties that put a hit among the first k. */
+    /** Returns the chance of a hit among the first k, when ties are put in random order. */
     double chanceOfHitAmong(int k) {
         int left = k;
         for (int level = 0; level < levels && left > 0; level++) {

@@ -8,13 +8,13 @@ import org.topola.matrix.Matrix;
 import org.topola.matrix.SparseMatrix;
 import org.topola.method.enhance.Symmetrize;
 
-/** A network as clustering sees it: symmetrised, without negatives or a diagonal, and with a typical weight of 1. */
-final class Graph implements AutoCloseable {
+/** A network prepared for clustering: symmetrised, without negatives or a diagonal, and scaled to weights near 1. */
+final class ClusteringGraph implements AutoCloseable {
     private final Matrix weights;
     private final double[] strengths;
     private long entries;
 
-    Graph(Matrix network, Linalg linalg) {
+    ClusteringGraph(Matrix network, Linalg linalg) {
         weights = Symmetrize.mean(network, linalg);
         update(weights, linalg, (row, column, weight) -> row == column ? 0 : Math.max(weight, 0));
         weights.forEachRow(row -> {
@@ -34,7 +34,7 @@ final class Graph implements AutoCloseable {
         strengths = linalg.absoluteRowSums(weights);
     }
 
-    /** Dense or sparse. */
+    /** Returns the weights, which are dense or sparse but never factored. */
     Matrix weights() {
         return weights;
     }
@@ -43,7 +43,7 @@ final class Graph implements AutoCloseable {
         return strengths.length;
     }
 
-    /** The positive weights, counting both directions. */
+    /** Returns the number of positive weights, counting both directions of an edge. */
     long entries() {
         return entries;
     }
@@ -52,7 +52,7 @@ final class Graph implements AutoCloseable {
         return strengths[node] == 0;
     }
 
-    /** K^-½ · A · K^-½ for the strengths K, as a new matrix. */
+    /** Returns K^-½ · A · K^-½ as a new matrix, where the diagonal K holds the weighted degrees. */
     Matrix normalized(Linalg linalg) {
         Matrix copy = weights.sparse() ? weights.sparseCopy(linalg.arena()) : linalg.denseCopy(weights);
         double[] roots = Arrays.stream(strengths).map(Math::sqrt).toArray();
@@ -60,7 +60,7 @@ final class Graph implements AutoCloseable {
         return copy;
     }
 
-    /** Newman's, at resolution 1; 0 without edges. */
+    /** Returns Newman's modularity at resolution 1, or 0 for a graph without edges. */
     double modularity(Partition partition) {
         int[] groups = partition.groups();
         double[] inside = new double[partition.sizes().length];

@@ -7,14 +7,14 @@ import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 
 /**
- * QR by repeated Cholesky factors of the Gram matrix, shifted where that is too ill-conditioned (Fukaya et al. 2020).
- * Unlike Householder's, all of it runs as tiled products.
+ * Shifted CholeskyQR (Fukaya et al. 2020): factor AᵀA = LLᵀ, set A ← AL⁻ᵀ, and repeat until A is orthonormal. The
+ * diagonal is shifted when AᵀA is too ill-conditioned. Unlike Householder QR, all of it runs as tiled products.
  */
-final class Orthonormalizer {
+final class CholeskyQr {
     private static final int MAX_PASSES = 12;
     private static final double ROUNDING = Math.ulp(1.0);
 
-    private Orthonormalizer() {}
+    private CholeskyQr() {}
 
     static void orthonormalize(DenseMatrix a, @Nullable DenseMatrix r, Kernels kernels, Arena arena) {
         if (a.columns() > a.rows()) {
@@ -65,7 +65,7 @@ final class Orthonormalizer {
         return squares < 0.1;
     }
 
-    /** r ← Lᵀ · r, from the top row down, since each needs only itself and those below. */
+    /** r ← Lᵀ · r in place. It goes from the top down, because a row needs only itself and the rows below. */
     private static void accumulate(DenseMatrix lower, DenseMatrix r) {
         for (int i = 0; i < r.rows(); i++) {
             for (int j = i; j < r.rows(); j++) {
@@ -78,7 +78,7 @@ final class Orthonormalizer {
         }
     }
 
-    /** Noise the size of a rounding error makes dependent columns independent, and an empty one random. */
+    /** Adds noise the size of a rounding error, so that dependent columns become independent and zero ones random. */
     private static void jitter(DenseMatrix a, @Nullable DenseMatrix r, double[] squares, int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] sizes = new double[squares.length];

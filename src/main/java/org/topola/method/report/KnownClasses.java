@@ -12,16 +12,17 @@ import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
 /** The known class of each node, as the user gave it: in node order, or by label. */
-sealed interface Classes {
-    /** The parameter that takes them. */
-    static Parameter<Classes> parameter(String meaning) {
+sealed interface KnownClasses {
+    /** Declares the parameter {@code classes}. */
+    static Parameter<KnownClasses> parameter(String meaning) {
         return Parameter.of(
                 "classes",
                 meaning + " A list in node order, or a map from label to class.",
-                new Parameter.Kind<>("classes", Map.of(), Classes::parse, Classes::toJson, classes -> List.of()));
+                new Parameter.Kind<>(
+                        "classes", Map.of(), KnownClasses::parse, KnownClasses::toJson, classes -> List.of()));
     }
 
-    private static Classes parse(Object value) {
+    private static KnownClasses parse(Object value) {
         if (value instanceof Map<?, ?>) {
             Map<String, String> byLabel = new LinkedHashMap<>();
             JsonValues.object("classes", value).forEach((node, name) -> byLabel.put(node, name(name)));
@@ -31,7 +32,7 @@ sealed interface Classes {
         List<?> names = value instanceof String text && text.strip().lines().count() > 1
                 ? text.strip().lines().map(String::strip).toList()
                 : JsonValues.listOrCommas(value);
-        return new InOrder(names.stream().map(Classes::name).toList());
+        return new InOrder(names.stream().map(KnownClasses::name).toList());
     }
 
     private static String name(@Nullable Object value) {
@@ -53,7 +54,7 @@ sealed interface Classes {
                 .toArray());
     }
 
-    record InOrder(List<String> classes) implements Classes {
+    record InOrder(List<String> classes) implements KnownClasses {
         @Override
         public Object toJson() {
             return classes;
@@ -69,7 +70,7 @@ sealed interface Classes {
         }
     }
 
-    record ByLabel(Map<String, String> classes) implements Classes {
+    record ByLabel(Map<String, String> classes) implements KnownClasses {
         @Override
         public Object toJson() {
             return classes;
@@ -78,7 +79,7 @@ sealed interface Classes {
         @Override
         public List<String> names(Labels nodes) {
             if (nodes.names().stream().noneMatch(classes::containsKey)) {
-                // Its refusal shows how the nodes are named.
+                // No label matches. This call refuses with a message that shows how the nodes are named.
                 nodes.require("classes", List.copyOf(classes.keySet()));
             }
             return nodes.names().stream().map(this::classOf).toList();

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * Shares the processor between jobs. A caller always works on its own tasks, so no job queues behind another, and
  * helper threads join in only while a core is spare. Tasks may start tasks of their own.
  */
-final class Cores {
+final class CorePool {
     static final int COUNT = Runtime.getRuntime().availableProcessors();
-    static final Cores SHARED = new Cores(COUNT);
+    static final CorePool SHARED = new CorePool(COUNT);
 
     private static final long STACK_BYTES = 16L << 20;
 
@@ -24,7 +24,7 @@ final class Cores {
     private final ThreadLocal<Boolean> counted = ThreadLocal.withInitial(() -> false);
     private int busy;
 
-    Cores(int count) {
+    CorePool(int count) {
         this.count = count;
         // Twice as many as can run, because a helper that waits for its own subtasks leaves its core to another.
         for (int i = 0; i < 2 * (count - 1); i++) {
@@ -34,7 +34,7 @@ final class Cores {
         }
     }
 
-    /** Runs tasks 0 up to {@code tasks}. After a failure no more start, and it is thrown once the rest have ended. */
+    /** Runs tasks 0 up to {@code tasks}. After a failure no more start, and it is thrown when the running ones end. */
     void run(int tasks, IntConsumer task) {
         boolean nested = counted.get();
         if (tasks == 0) {
@@ -97,7 +97,7 @@ final class Cores {
         }
     }
 
-    /** Called with the lock, which it lets go while the task runs. */
+    /** Runs the batch's next task. The caller holds the lock, which is released while the task runs. */
     private void runNext(Batch batch) {
         int index = batch.next++;
         batch.running++;

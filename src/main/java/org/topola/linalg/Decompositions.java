@@ -5,17 +5,17 @@ import java.util.function.Function;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 
-/** Eigen- and singular value decompositions: a {@link Reduction}, the back end on the band, and the way back. */
-final class Spectral {
+/** Eigendecomposition and SVD: a {@link HouseholderReduction}, a {@link BandSolver}, then back-transformation. */
+final class Decompositions {
     private static final int REFLECTORS = 64;
 
     private final Kernels kernels;
     private final BandSolver solver;
     private final Arena arena;
 
-    Spectral(Kernels kernels, Arena arena) {
+    Decompositions(Kernels kernels, Arena arena) {
         this.kernels = kernels;
-        this.solver = kernels.backend().bandSolver(kernels.work(), arena);
+        this.solver = kernels.backend().bandSolver();
         this.arena = arena;
     }
 
@@ -24,12 +24,12 @@ final class Spectral {
         double longer = Math.max(rows, columns);
         double read = symmetric ? shorter * shorter * shorter / 6 : shorter * shorter * (longer - shorter / 3);
         return new Cost(
-                Reduction.bytes((int) longer, (int) shorter),
+                HouseholderReduction.bytes((int) longer, (int) shorter),
                 read * (4 + backend.streamingFlops() / 2) + 20 * shorter * longer * backend.streamingFlops());
     }
 
-    /** Of taking {@code count} vectors of the given length back through so many reflectors, the vectors left out. */
-    static Cost returnCost(int count, int length, int reflectors) {
+    /** The cost of applying the reflectors to {@code count} vectors, without the memory of the vectors themselves. */
+    static Cost backTransformCost(int count, int length, int reflectors) {
         double block = Math.min(REFLECTORS, reflectors);
         return new Cost(
                 Double.BYTES * block * (length + block + count),
@@ -40,9 +40,9 @@ final class Spectral {
         if (count == 0) {
             return new Eigen(new double[0], arena.dense(0, a.rows()));
         }
-        Band band = reduce(Operand.of(a), Reduction::tridiagonal);
+        BandMatrix band = reduce(Operand.of(a), HouseholderReduction::tridiagonal);
         double scale = band.normalize();
-        Eigen eigen = solver.eigen(band, count);
+        Eigen eigen = solver.eigen(band, count, kernels.runner(), arena);
         applyReflectors(
                 Operand.of(a).block(1, a.rows() - 1, 0, a.rows() - 1),
                 Operand.of(eigen.vectors().columnBlock(1, a.rows() - 1)));
@@ -50,18 +50,18 @@ final class Spectral {
     }
 
     double[] eigenvalues(DenseMatrix a) {
-        Band band = reduce(Operand.of(a), Reduction::tridiagonal);
+        BandMatrix band = reduce(Operand.of(a), HouseholderReduction::tridiagonal);
         double scale = band.normalize();
-        return band.size() == 0 ? band.diagonal : times(scale, solver.eigenvalues(band));
+        return band.size() == 0 ? band.diagonal : times(scale, solver.eigenvalues(band, kernels.runner(), arena));
     }
 
     Svd svd(DenseMatrix a) {
         boolean wide = a.rows() < a.columns();
         Operand tall = new Operand(a, wide);
-        Band band = reduce(tall, Reduction::bidiagonal);
+        BandMatrix band = reduce(tall, HouseholderReduction::bidiagonal);
         double scale = band.normalize();
         int rank = band.size();
-        Svd small = solver.svd(band, !wide);
+        Svd small = solver.svd(band, !wide, kernels.runner(), arena);
         DenseMatrix u = padded(small.u(), a.rows(), rank);
         DenseMatrix vt = padded(small.vt(), rank, a.columns());
         Operand longer = wide ? Operand.of(vt) : Operand.transposeOf(u);
@@ -72,19 +72,19 @@ final class Spectral {
     }
 
     double[] singularValues(DenseMatrix a) {
-        Band band = reduce(new Operand(a, a.rows() < a.columns()), Reduction::bidiagonal);
+        BandMatrix band = reduce(new Operand(a, a.rows() < a.columns()), HouseholderReduction::bidiagonal);
         double scale = band.normalize();
-        return band.size() == 0 ? band.diagonal : times(scale, solver.singularValues(band));
+        return band.size() == 0 ? band.diagonal : times(scale, solver.singularValues(band, kernels.runner(), arena));
     }
 
-    private Band reduce(Operand a, Function<Reduction, Band> kind) {
-        try (Reduction reduction = new Reduction(a, kernels, arena)) {
+    private BandMatrix reduce(Operand a, Function<HouseholderReduction, BandMatrix> kind) {
+        try (HouseholderReduction reduction = new HouseholderReduction(a, kernels, arena)) {
             return kind.apply(reduction);
         }
     }
 
     /**
-     * Takes each row of {@code vectors} through the reflectors, which lie on and below the diagonal. With V a block of
+     * Applies the reflectors, which lie on and below the diagonal, to each row of {@code vectors}. For a block V of
      * them, their product is I − VᵀT⁻¹V, where T is the unit triangle of VVᵀ (Puglisi 1992).
      */
     private void applyReflectors(Operand reflectors, Operand vectors) {

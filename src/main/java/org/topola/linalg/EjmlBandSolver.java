@@ -14,28 +14,31 @@ import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Lease;
 
-/** Bands by EJML's implicit QR iterations, which can stop after any sweep. */
-record EjmlBands(Work work, Arena arena) implements BandSolver {
+/** Decomposes band matrices with EJML's implicit QR iteration, which can be cancelled after any sweep. */
+final class EjmlBandSolver implements BandSolver {
     private static final int MAX_SWEEPS = 10_000;
 
-    static Cost eigenCost(double size, double count) {
-        return new Cost(Double.BYTES * size * (size + count), 5.0 * Cores.COUNT * size * size * size);
-    }
-
-    static Cost svdCost(double size) {
-        return new Cost(4 * Double.BYTES * size * size, 10.0 * Cores.COUNT * size * size * size);
-    }
-
-    static Cost valuesCost(double size) {
-        return new Cost(0, 100.0 * Cores.COUNT * size * size);
+    @Override
+    public Cost eigenCost(double size, double count) {
+        return new Cost(Double.BYTES * size * (size + count), 5.0 * CorePool.COUNT * size * size * size);
     }
 
     @Override
-    public Eigen eigen(Band band, int count) {
+    public Cost svdCost(double size) {
+        return new Cost(4 * Double.BYTES * size * size, 10.0 * CorePool.COUNT * size * size * size);
+    }
+
+    @Override
+    public Cost valuesCost(double size) {
+        return new Cost(0, 100.0 * CorePool.COUNT * size * size);
+    }
+
+    @Override
+    public Eigen eigen(BandMatrix band, int count, TaskRunner runner, Arena arena) {
         int size = band.size();
         try (Lease copy = arena.heap(DenseMatrix.bytes(size, size))) {
             DMatrixRMaj all = CommonOps_DDRM.identity(size);
-            double[] values = iterate(band, all);
+            double[] values = iterate(band, all, runner);
             int[] order = descending(size, k -> values[k]);
             DenseMatrix vectors = arena.uninitialized(count, size);
             for (int k = 0; k < count; k++) {
@@ -46,18 +49,18 @@ record EjmlBands(Work work, Arena arena) implements BandSolver {
     }
 
     @Override
-    public double[] eigenvalues(Band band) {
-        double[] values = iterate(band, null);
+    public double[] eigenvalues(BandMatrix band, TaskRunner runner, Arena arena) {
+        double[] values = iterate(band, null, runner);
         return sorted(values.length, k -> values[k]);
     }
 
     @Override
-    public Svd svd(Band band, boolean upper) {
+    public Svd svd(BandMatrix band, boolean upper, TaskRunner runner, Arena arena) {
         int size = band.size();
         try (Lease copies = arena.heap(2 * DenseMatrix.bytes(size, size))) {
             DMatrixRMaj left = CommonOps_DDRM.identity(size);
             DMatrixRMaj right = CommonOps_DDRM.identity(size);
-            double[] values = upper ? iterate(band, left, right) : iterate(band, right, left);
+            double[] values = upper ? iterate(band, left, right, runner) : iterate(band, right, left, runner);
             int[] order = descending(size, k -> Math.abs(values[k]));
             DenseMatrix u = arena.uninitialized(size, size);
             DenseMatrix vt = arena.uninitialized(size, size);
@@ -72,26 +75,25 @@ record EjmlBands(Work work, Arena arena) implements BandSolver {
     }
 
     @Override
-    public double[] singularValues(Band band) {
-        double[] values = iterate(band, null, null);
+    public double[] singularValues(BandMatrix band, TaskRunner runner, Arena arena) {
+        double[] values = iterate(band, null, null, runner);
         return sorted(values.length, k -> Math.abs(values[k]));
     }
 
-    private double[] iterate(Band tridiagonal, @Nullable DMatrixRMaj vectors) {
+    private static double[] iterate(BandMatrix tridiagonal, @Nullable DMatrixRMaj vectors, TaskRunner runner) {
         SymmetricQREigenHelper_DDRM sweeps = new SymmetricQREigenHelper_DDRM() {
             @Override
             public void incrementSteps() {
-                work.checkCancelled();
+                runner.checkCancelled();
                 super.incrementSteps();
             }
         };
-        sweeps.init(tridiagonal.diagonal, tridiagonal.beside, tridiagonal.size());
+        sweeps.init(tridiagonal.diagonal, tridiagonal.offDiagonal, tridiagonal.size());
         if (vectors != null) {
             sweeps.setQ(vectors);
         }
         SymmetricQrAlgorithm_DDRM qr = new SymmetricQrAlgorithm_DDRM(sweeps);
         qr.setMaxIterations(MAX_SWEEPS);
-
         if (!qr.process(tridiagonal.size(), null, null)) {
             throw Backend.notConverged("eigen-decomposition");
         }
@@ -100,16 +102,17 @@ record EjmlBands(Work work, Arena arena) implements BandSolver {
                 .toArray();
     }
 
-    /** The vectors come in rows, and the values with signs. */
-    private double[] iterate(Band upper, @Nullable DMatrixRMaj left, @Nullable DMatrixRMaj right) {
+    /** Returns the singular values, which may be negative, and writes the singular vectors as rows. */
+    private static double[] iterate(
+            BandMatrix upper, @Nullable DMatrixRMaj left, @Nullable DMatrixRMaj right, TaskRunner runner) {
         SvdImplicitQrAlgorithm_DDRM qr = new SvdImplicitQrAlgorithm_DDRM() {
             @Override
             public void incrementSteps() {
-                work.checkCancelled();
+                runner.checkCancelled();
                 super.incrementSteps();
             }
         };
-        qr.setMatrix(upper.size(), upper.size(), upper.diagonal, upper.beside);
+        qr.setMatrix(upper.size(), upper.size(), upper.diagonal, upper.offDiagonal);
         qr.setUt(left);
         qr.setVt(right);
         if (!qr.process()) {

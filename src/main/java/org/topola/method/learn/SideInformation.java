@@ -12,26 +12,24 @@ import org.topola.method.Parameter;
 import org.topola.method.Planning;
 import org.topola.method.Run;
 
-/** A network that a parameter names, with one row for each node along an axis of the input. */
-record Companion(Parameter<String> parameter, String axis) {
-    /** Its profile, after refusing rows that do not pair with the nodes. */
+/** A second network that a parameter names, such as features, with one row for each node on an input's axis. */
+record SideInformation(Parameter<String> parameter, String axis) {
+    /** Returns the network's profile. Refuses it if its rows cannot be paired with the nodes. */
     Profile check(Labels nodes, Arguments arguments, Planning planning) {
         Outline network = planning.network(arguments.get(parameter));
         new Alignment(parameter.name(), axis, nodes, network.rowLabels()).inOther();
         return network.profile();
     }
 
-    /** Its rows in the order of the nodes, as a new matrix. The network itself is held meanwhile. */
+    /** Returns the network's rows in node order, as a new matrix. The whole network is in memory during the call. */
     DenseMatrix load(Labels nodes, Arguments arguments, Run run) {
         LabelledMatrix network = run.network(arguments.get(parameter));
         try (Matrix source = network.matrix()) {
             int[] positions = new Alignment(parameter.name(), axis, nodes, network.rowLabels()).inOther();
             DenseMatrix rows = run.arena().uninitialized(positions.length, source.columns());
-            run.linalg()
-                    .updateRows(
-                            rows,
-                            (node, values) ->
-                                    source.forEachRow(positions[node], positions[node] + 1, row -> row.copyTo(values)));
+            run.linalg().updateRows(rows, (node, values) -> {
+                source.forEachRow(positions[node], positions[node] + 1, row -> row.copyTo(values));
+            });
             return rows;
         }
     }

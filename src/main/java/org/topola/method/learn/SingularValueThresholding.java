@@ -11,17 +11,17 @@ import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 
 /**
- * Lowers each singular value by a threshold, for a matrix that changes little from call to call. The exact way takes the
- * eigenvectors of the Gram matrix on the shorter side. Where few values survive, one power step from the last call's
- * vectors does nearly as well (Yao and Kwok 2015), and leads the iteration to the same minimum.
+ * Singular value thresholding, σ ← max(σ − threshold, 0), for a matrix that changes little between calls. The exact
+ * form takes the eigenvectors of the Gram matrix on the shorter side. When few values exceed the threshold, one power
+ * step from the last call's vectors replaces that (Yao and Kwok 2015), and leads to the same minimum.
  */
-final class Shrinkage implements AutoCloseable {
-    /** Up to this shorter side the exact way is quick enough. */
+final class SingularValueThresholding implements AutoCloseable {
+    /** Up to this length of the shorter side, the exact form is fast enough. */
     private static final int ALWAYS_EXACT = 256;
-    /** Vectors followed beyond the survivors, so that a rising value is seen before it crosses the threshold. */
-    private static final int SPARE = 24;
-    /** Following pays for at most one vector in this many. */
-    private static final int FEW = 3;
+    /** Extra vectors in a power step, so that a rising value is seen before it crosses the threshold. */
+    private static final int OVERSAMPLING = 24;
+    /** A power step saves time only if the shorter side is at least this many times the number of vectors. */
+    private static final int MIN_SIDE_PER_VECTOR = 3;
 
     private static final int BAND = 1024;
     private static final double TYPICAL_RANK = 100;
@@ -30,7 +30,7 @@ final class Shrinkage implements AutoCloseable {
     private final Linalg linalg;
     private final boolean wide;
     /** The form that shows the matrix with its shorter side as rows. */
-    private final Form lying;
+    private final Form wideForm;
 
     /** The squared singular values and shorter-side vectors of the last matrix. */
     private @Nullable Eigen last;
@@ -38,30 +38,33 @@ final class Shrinkage implements AutoCloseable {
     private int rank;
     private boolean exact = true;
 
-    Shrinkage(int rows, int columns, double threshold, Linalg linalg) {
+    SingularValueThresholding(int rows, int columns, double threshold, Linalg linalg) {
         this.threshold = threshold;
         this.linalg = linalg;
         wide = rows <= columns;
-        lying = wide ? Form.PLAIN : Form.TRANSPOSED;
+        wideForm = wide ? Form.PLAIN : Form.TRANSPOSED;
     }
 
     static Cost cost(int rows, int columns, int calls, Backend backend) {
         int side = Math.min(rows, columns);
         int length = Math.max(rows, columns);
-        double square = (double) DenseMatrix.bytes(side, side);
+        double gram = (double) DenseMatrix.bytes(side, side);
         Cost exact = backend.eigenCost(side, side)
                 .then(new Cost((double) DenseMatrix.bytes(side, Math.min(BAND, length)), 4.0 * side * side * length))
-                .holding(square);
+                .holding(gram);
         if (side <= ALWAYS_EXACT) {
             return exact.times(calls);
         }
-        int most = side / FEW;
-        double held = (double) DenseMatrix.bytes(most, (long) length + 2L * side + most);
-        double bytes = held + Math.max(square, backend.eigenCost(most, most).bytes());
+        int maxWidth = side / MIN_SIDE_PER_VECTOR;
+        double basisAndVectors = 2.0 * DenseMatrix.bytes(maxWidth, side);
+        double projectionAndGram = (double) DenseMatrix.bytes(maxWidth, (long) length + maxWidth);
+        double bytes = basisAndVectors
+                + projectionAndGram
+                + Math.max(gram, backend.eigenCost(maxWidth, maxWidth).bytes());
         return exact.times(3).then(new Cost(bytes, 12 * TYPICAL_RANK * rows * columns).times(calls));
     }
 
-    /** How many singular values survived the last call. */
+    /** Returns how many singular values exceeded the threshold in the last call. */
     int rank() {
         return rank;
     }
@@ -70,22 +73,23 @@ final class Shrinkage implements AutoCloseable {
         return exact;
     }
 
-    /** Works in place. */
+    /** Thresholds the matrix in place. With {@code exactly}, it never uses a power step. */
     void apply(DenseMatrix matrix, boolean exactly) {
         int side = Math.min(matrix.rows(), matrix.columns());
         Eigen previous = last;
-        Eigen eigen = previous == null || exactly || side <= ALWAYS_EXACT || rank + SPARE > side / FEW
-                ? null
-                : follow(matrix, previous);
+        Eigen eigen =
+                previous == null || exactly || side <= ALWAYS_EXACT || rank + OVERSAMPLING > side / MIN_SIDE_PER_VECTOR
+                        ? null
+                        : powerStep(matrix, previous);
         exact = eigen == null;
         if (eigen == null) {
             close();
-            try (DenseMatrix gram = linalg.gram(matrix, lying)) {
+            try (DenseMatrix gram = linalg.gram(matrix, wideForm)) {
                 eigen = linalg.eigen(gram, side);
             }
         }
         last = eigen;
-        rank = survivors(eigen);
+        rank = countAboveThreshold(eigen);
         if (rank == 0) {
             matrix.zero();
         } else if (threshold > 0) {
@@ -100,17 +104,17 @@ final class Shrinkage implements AutoCloseable {
         }
     }
 
-    /** Null when so many values survive that others may have been missed. */
-    private @Nullable Eigen follow(DenseMatrix matrix, Eigen previous) {
-        int width = rank + SPARE;
+    /** Returns approximate eigenpairs, or null when so many exceed the threshold that some may be missing. */
+    private @Nullable Eigen powerStep(DenseMatrix matrix, Eigen previous) {
+        int width = rank + OVERSAMPLING;
         try (DenseMatrix basis = startingBasis(previous, width);
-                DenseMatrix projected = linalg.multiply(basis, Form.TRANSPOSED, matrix, lying)) {
-            linalg.multiply(1, matrix, lying, projected, Form.TRANSPOSED, 0, basis);
+                DenseMatrix projected = linalg.multiply(basis, Form.TRANSPOSED, matrix, wideForm)) {
+            linalg.multiply(1, matrix, wideForm, projected, Form.TRANSPOSED, 0, basis);
             linalg.orthonormalize(basis);
-            linalg.multiply(1, basis, Form.TRANSPOSED, matrix, lying, 0, projected);
+            linalg.multiply(1, basis, Form.TRANSPOSED, matrix, wideForm, 0, projected);
             try (DenseMatrix gram = linalg.gram(projected, Form.PLAIN);
                     Eigen small = linalg.eigen(gram, width)) {
-                return survivors(small) > width - SPARE / 4
+                return countAboveThreshold(small) > width - OVERSAMPLING / 4
                         ? null
                         : new Eigen(
                                 small.values(), linalg.multiply(small.vectors(), Form.PLAIN, basis, Form.TRANSPOSED));
@@ -118,7 +122,7 @@ final class Shrinkage implements AutoCloseable {
         }
     }
 
-    /** The last vectors as columns, topped up with random ones if the rank has grown. Closes them. */
+    /** Returns the previous vectors as columns, with random ones added if the rank has grown. Closes the former. */
     private DenseMatrix startingBasis(Eigen previous, int width) {
         try (DenseMatrix vectors = previous.vectors()) {
             int side = vectors.columns();
@@ -131,20 +135,20 @@ final class Shrinkage implements AutoCloseable {
         }
     }
 
-    private int survivors(Eigen eigen) {
+    private int countAboveThreshold(Eigen eigen) {
         return (int) Arrays.stream(eigen.values())
                 .filter(square -> square > threshold * threshold)
                 .count();
     }
 
-    /** Lying down, the matrix G becomes U · diag(1 − threshold/σ) · UᵀG, a band of its long side at a time. */
+    /** G ← U · diag(1 − threshold/σ) · UᵀG, where G is the matrix in its wide form. It works in bands of columns. */
     private void project(DenseMatrix matrix, Eigen eigen) {
         DenseMatrix vectors = eigen.vectors().rowBlock(0, rank);
         int length = Math.max(matrix.rows(), matrix.columns());
         for (int start = 0; start < length; start += BAND) {
             int count = Math.min(BAND, length - start);
             DenseMatrix band = wide ? matrix.block(0, matrix.rows(), start, count) : matrix.rowBlock(start, count);
-            try (DenseMatrix weights = linalg.multiply(vectors, Form.PLAIN, band, lying)) {
+            try (DenseMatrix weights = linalg.multiply(vectors, Form.PLAIN, band, wideForm)) {
                 linalg.updateRows(weights, (k, values) -> {
                     double kept = 1 - threshold / Math.sqrt(eigen.values()[k]);
                     Arrays.setAll(values, i -> kept * values[i]);

@@ -12,25 +12,25 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.method.Run;
 
 /**
- * The largest eigenpairs of a positive semi-definite operator, by Chebyshev-filtered subspace iteration (Zhou and Saad
- * 2007). It works on a block of vectors, so it finds repeated eigenvalues, which networks are full of.
+ * Finds the largest eigenpairs of a positive semi-definite operator by Chebyshev-filtered subspace iteration (Zhou and
+ * Saad 2007). It iterates on a block of vectors, so it finds repeated eigenvalues, which are common in networks.
  */
-final class LeadingEigen {
+final class SubspaceIteration {
     private static final int ALWAYS_DIRECT = 400;
     private static final int MIN_SPARE_VECTORS = 12;
     private static final int MAX_ROUNDS = 100;
     private static final int TYPICAL_ROUNDS = 6;
     private static final int MAX_DEGREE = 40;
-    /** The most that one filter may favour the top of the spectrum before the rest drowns in rounding. */
+    /** One filter may amplify the largest eigenvalue at most this much, or the others are lost in rounding. */
     private static final double MAX_GROWTH = 1e9;
     /** Keeps the damped interval clear of the wanted values when one of them repeats past the end of the block. */
     private static final double MARGIN = 0.999;
-    /** On a residual, relative to its eigenvalue. The eigenvalue's own error is about the square. */
+    /** The limit on a residual, relative to its eigenvalue. The eigenvalue's own error is about its square. */
     private static final double TOLERANCE = 1e-6;
 
     private static final double ROUNDING = 1e-13;
 
-    private final Operator operator;
+    private final BlockProduct operator;
     private final Linalg linalg;
     private final int count;
     private final DenseMatrix spare;
@@ -38,7 +38,7 @@ final class LeadingEigen {
     private DenseMatrix image;
     private double[] values = {};
 
-    private LeadingEigen(Operator operator, int size, int count, Linalg linalg) {
+    private SubspaceIteration(BlockProduct operator, int size, int count, Linalg linalg) {
         this.operator = operator;
         this.linalg = linalg;
         this.count = count;
@@ -47,13 +47,13 @@ final class LeadingEigen {
         spare = linalg.arena().uninitialized(size, block.columns());
     }
 
-    /** How many vectors the operator gets at once. */
+    /** Returns how many vectors the operator is applied to at once. */
     static int width(int size, int count) {
         long width = count + Math.max(MIN_SPARE_VECTORS, count / 2L);
         return size <= ALWAYS_DIRECT || 4 * width > size ? size : (int) width;
     }
 
-    /** Given the flops of one application of the operator. */
+    /** The cost of {@link #of}, given the work of one application of the operator. */
     static Cost cost(int size, int count, double operatorFlops, Backend backend) {
         int width = width(size, count);
         double block = (double) DenseMatrix.bytes(size, width);
@@ -69,11 +69,11 @@ final class LeadingEigen {
                 .holding(3 * block);
     }
 
-    static Eigen of(Operator operator, int size, int count, long seed, Run run) {
+    static Eigen of(BlockProduct operator, int size, int count, long seed, Run run) {
         if (width(size, count) == size) {
             return direct(operator, size, count, run);
         }
-        LeadingEigen search = new LeadingEigen(operator, size, count, run.linalg());
+        SubspaceIteration search = new SubspaceIteration(operator, size, count, run.linalg());
         search.iterate(seed, run);
         search.image.close();
         search.spare.close();
@@ -83,7 +83,7 @@ final class LeadingEigen {
         }
     }
 
-    private static Eigen direct(Operator operator, int size, int count, Run run) {
+    private static Eigen direct(BlockProduct operator, int size, int count, Run run) {
         run.stage("finding eigenvectors", 0);
         try (DenseMatrix matrix = run.arena().uninitialized(size, size)) {
             try (DenseMatrix identity = run.arena().dense(size, size)) {
@@ -127,7 +127,7 @@ final class LeadingEigen {
         }
     }
 
-    /** The Rayleigh–Ritz step. Leaves the best vectors of the block's span in it, and their images beside it. */
+    /** The Rayleigh–Ritz step. It leaves the Ritz vectors in {@code block}, and S times them in {@code image}. */
     private void rotateToEigenvectors() {
         linalg.orthonormalize(block);
         operator.apply(1, block, 0, spare);
@@ -152,9 +152,9 @@ final class LeadingEigen {
                 .allMatch(k -> Math.sqrt(squares[k]) <= TOLERANCE * Math.abs(values[k]) + ROUNDING * values[0]);
     }
 
-    /** A symmetric matrix S, known by its products. */
+    /** Multiplies by a symmetric matrix S, which need not be stored. */
     @FunctionalInterface
-    interface Operator {
+    interface BlockProduct {
         /** target ← alpha · S · vectors + beta · target. */
         void apply(double alpha, DenseMatrix vectors, double beta, DenseMatrix target);
     }

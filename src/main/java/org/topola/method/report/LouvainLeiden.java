@@ -12,10 +12,10 @@ import nl.cwts.util.LargeIntArray;
 import org.topola.matrix.Lease;
 import org.topola.method.Run;
 
-/** Louvain (Blondel et al. 2008) and Leiden (Traag et al. 2019), as CWTS's library implements them. */
-final class Communities {
+/** Maximises modularity by Louvain (Blondel et al. 2008) or Leiden (Traag et al. 2019), with CWTS's library. */
+final class LouvainLeiden {
     private static final int MAX_STARTS = 10;
-    /** Small networks get several starts, and a large one as many as fit in this many entries. */
+    /** The number of random starts is limited so that they visit about this many entries in total. */
     private static final double ENTRIES_OVER_ALL_STARTS = 1e7;
 
     private static final int MAX_PASSES = 10;
@@ -25,7 +25,7 @@ final class Communities {
     private static final int BYTES_PER_NODE = 128;
     private static final double FLOPS_PER_ENTRY_AND_START = 20_000;
 
-    private Communities() {}
+    private LouvainLeiden() {}
 
     static double bytes(double nodes, double entries) {
         return nodes * BYTES_PER_NODE + entries * BYTES_PER_ENTRY;
@@ -36,7 +36,7 @@ final class Communities {
     }
 
     /** The community of each node, in the partition of the highest modularity found. */
-    static int[] find(Graph graph, boolean leiden, double resolution, long seed, Run run) {
+    static int[] find(ClusteringGraph graph, boolean leiden, double resolution, long seed, Run run) {
         if (graph.entries() == 0) {
             return IntStream.range(0, graph.size()).toArray();
         }
@@ -72,7 +72,7 @@ final class Communities {
         return (int) Math.max(1, Math.min(MAX_STARTS, ENTRIES_OVER_ALL_STARTS / entries));
     }
 
-    private static Network network(Graph graph) {
+    private static Network network(ClusteringGraph graph) {
         long[] rowStarts = new long[graph.size() + 1];
         LargeIntArray neighbors = new LargeIntArray(graph.entries());
         LargeDoubleArray weights = new LargeDoubleArray(graph.entries());
@@ -89,7 +89,7 @@ final class Communities {
         return new Network(graph.size(), true, rowStarts, neighbors, weights, false);
     }
 
-    /** The library cannot be interrupted, but it draws numbers throughout its work. */
+    /** Checks for cancellation on each draw. The library cannot be interrupted, but it draws numbers all the time. */
     private static final class CancellableRandom extends Random {
         private static final long serialVersionUID = 1L;
 

@@ -5,18 +5,12 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.SparseMatrix;
 
-/** Threaded passes that touch each entry once. */
-final class Passes {
+/** Threaded operations that touch each entry once. {@link Linalg} states their formulas. */
+record ElementwiseOps(TaskRunner runner) {
     private static final int TILE = 64;
 
-    private final Work work;
-
-    Passes(Work work) {
-        this.work = work;
-    }
-
     void updateRows(DenseMatrix matrix, Linalg.RowUpdate update) {
-        work.ranges(matrix.rows(), entries(matrix), (from, to) -> {
+        runner.ranges(matrix.rows(), entries(matrix), (from, to) -> {
             double[] values = new double[matrix.columns()];
             for (int row = from; row < to; row++) {
                 matrix.getRow(row, values);
@@ -31,7 +25,7 @@ final class Passes {
         if (source.rows() != target.rows() || source.columns() != target.columns()) {
             throw new IllegalArgumentException("Cannot add " + source + " to " + target);
         }
-        work.ranges(target.rows(), entries(target), (from, to) -> {
+        runner.ranges(target.rows(), entries(target), (from, to) -> {
             if (source instanceof DenseMatrix dense) {
                 target.rowBlock(from, to - from).combine(alpha, dense.rowBlock(from, to - from), beta);
                 return;
@@ -52,7 +46,7 @@ final class Passes {
     }
 
     void transpose(DenseMatrix source, DenseMatrix target) {
-        work.ranges(Work.ceilDiv(target.rows(), TILE), entries(target), (from, to) -> {
+        runner.ranges(TaskRunner.ceilDiv(target.rows(), TILE), entries(target), (from, to) -> {
             int top = from * TILE;
             int height = Math.min(target.rows(), to * TILE) - top;
             target.rowBlock(top, height).copyTransposed(source.block(0, source.rows(), top, height));
@@ -61,7 +55,7 @@ final class Passes {
 
     void mirrorLower(DenseMatrix square) {
         int size = square.rows();
-        work.ranges(Work.ceilDiv(size, TILE), entries(square), (from, to) -> {
+        runner.ranges(TaskRunner.ceilDiv(size, TILE), entries(square), (from, to) -> {
             for (int top = from * TILE; top < Math.min(size, to * TILE); top += TILE) {
                 int end = Math.min(size, top + TILE);
                 for (int i = top; i < end; i++) {
@@ -77,7 +71,7 @@ final class Passes {
 
     void symmetrize(DenseMatrix square) {
         int size = square.rows();
-        work.ranges(Work.ceilDiv(size, TILE), entries(square), (from, to) -> {
+        runner.ranges(TaskRunner.ceilDiv(size, TILE), entries(square), (from, to) -> {
             for (int top = from * TILE; top < Math.min(size, to * TILE); top += TILE) {
                 for (int j = top; j < size; j++) {
                     for (int i = top; i < Math.min(j, top + TILE); i++) {
@@ -92,7 +86,7 @@ final class Passes {
 
     double[] absoluteRowSums(Matrix matrix) {
         double[] sums = new double[matrix.rows()];
-        work.ranges(
+        runner.ranges(
                 matrix.rows(),
                 entries(matrix),
                 (from, to) -> matrix.forEachRow(from, to, row -> {
@@ -111,7 +105,7 @@ final class Passes {
 
     void normalizeRows(SparseMatrix matrix) {
         int[] starts = matrix.rowStarts();
-        work.ranges(matrix.rows(), matrix.entries(), (from, to) -> {
+        runner.ranges(matrix.rows(), matrix.entries(), (from, to) -> {
             for (int row = from; row < to; row++) {
                 normalize(matrix.values(), starts[row], starts[row + 1]);
             }

@@ -3,13 +3,13 @@ package org.topola.linalg;
 import org.bytedeco.javacpp.DoublePointer;
 import org.topola.matrix.DenseMatrix;
 
-/** What the calls into OpenBLAS share. */
-final class Native {
+/** Constants and pointer conversions for the calls into OpenBLAS. */
+final class NativeCalls {
     static final byte UPPER = 'U';
     static final byte LOWER = 'L';
     static final byte NO = 'N';
 
-    private Native() {}
+    private NativeCalls() {}
 
     static DoublePointer at(DenseMatrix matrix) {
         return new Borrowed(matrix.address());
@@ -19,7 +19,7 @@ final class Native {
         return Math.max(1, matrix.stride());
     }
 
-    /** Reads LAPACK's {@code info}. */
+    /** Returns whether LAPACK's status code {@code info} means success. A negative code is a bug in the caller. */
     static boolean succeeded(int info) {
         if (info < 0) {
             throw new IllegalArgumentException("LAPACK refused argument " + -info);

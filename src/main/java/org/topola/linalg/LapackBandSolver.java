@@ -1,0 +1,199 @@
+package org.topola.linalg;
+
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dbdsdc_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dstedc_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsterf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dstevx_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.topola.linalg.NativeCalls.LOWER;
+import static org.topola.linalg.NativeCalls.NO;
+import static org.topola.linalg.NativeCalls.UPPER;
+import static org.topola.linalg.NativeCalls.at;
+import static org.topola.linalg.NativeCalls.stride;
+import static org.topola.linalg.NativeCalls.succeeded;
+
+import java.util.Arrays;
+import org.bytedeco.javacpp.IntPointer;
+import org.topola.matrix.Arena;
+import org.topola.matrix.DenseMatrix;
+import org.topola.problem.Code;
+import org.topola.problem.Wording;
+
+/** Decomposes band matrices with LAPACK. It sorts eigenvalues smallest first, so it gets the negated matrix. */
+final class LapackBandSolver implements BandSolver {
+    private static final byte VECTORS = 'V';
+    private static final byte BY_INDEX = 'I';
+    private static final byte FROM_IDENTITY = 'I';
+
+    /** Rows of the buffer, each as long as the band: two for the diagonals, and the rest for LAPACK's workspace. */
+    private static final int BUFFER_ROWS = 13;
+
+    @Override
+    public Cost eigenCost(double size, double count) {
+        if (few(size, count)) {
+            return new Cost(bytes(size, count, 0), 3e4 * CorePool.COUNT * size * count);
+        }
+        return new Cost(bytes(size, size, size + 5), CorePool.COUNT * size * size * (size + 2000));
+    }
+
+    @Override
+    public Cost svdCost(double size) {
+        return new Cost(bytes(size, 2 * size, 3 * size + 5), CorePool.COUNT * size * size * (2.5 * size + 4000));
+    }
+
+    @Override
+    public Cost valuesCost(double size) {
+        return new Cost(bytes(size, 0, 0), 1500.0 * CorePool.COUNT * size * size);
+    }
+
+    @Override
+    public Eigen eigen(BandMatrix band, int count, TaskRunner runner, Arena arena) {
+        int size = band.size();
+        try (DenseMatrix buffer = load(band, -1, arena)) {
+            if (few(size, count)) {
+                DenseMatrix vectors = arena.uninitialized(count, size);
+                DenseMatrix values = buffer.rowBlock(2, 1);
+                require(LAPACKE_dstevx_work(
+                        LAPACK_COL_MAJOR,
+                        VECTORS,
+                        BY_INDEX,
+                        size,
+                        at(buffer),
+                        at(buffer.rowBlock(1, 1)),
+                        0,
+                        0,
+                        1,
+                        count,
+                        2 * Double.MIN_NORMAL,
+                        integers(buffer, 3),
+                        at(values),
+                        at(vectors),
+                        size,
+                        at(buffer.rowBlock(4, 5)),
+                        integers(buffer, 9),
+                        integers(buffer, 12)));
+                return new Eigen(read(values, count, -1), vectors);
+            }
+            DenseMatrix all = arena.uninitialized(size, size);
+            try (DenseMatrix scratch = workspace(size + 5L, size, arena)) {
+                require(LAPACKE_dstedc_work(
+                        LAPACK_COL_MAJOR,
+                        FROM_IDENTITY,
+                        size,
+                        at(buffer),
+                        at(buffer.rowBlock(1, 1)),
+                        at(all),
+                        size,
+                        at(scratch),
+                        scratch.rows() * size,
+                        integers(buffer, 2),
+                        8 * size));
+            }
+            if (count == size) {
+                return new Eigen(read(buffer, count, -1), all);
+            }
+            try (all) {
+                return new Eigen(read(buffer, count, -1), all.rowBlock(0, count).denseCopy(arena));
+            }
+        }
+    }
+
+    @Override
+    public double[] eigenvalues(BandMatrix band, TaskRunner runner, Arena arena) {
+        try (DenseMatrix buffer = load(band, -1, arena)) {
+            require(LAPACKE_dsterf_work(band.size(), at(buffer), at(buffer.rowBlock(1, 1))));
+            return read(buffer, band.size(), -1);
+        }
+    }
+
+    @Override
+    public Svd svd(BandMatrix band, boolean upper, TaskRunner runner, Arena arena) {
+        int size = band.size();
+        DenseMatrix u = arena.uninitialized(size, size);
+        DenseMatrix vt = arena.uninitialized(size, size);
+        try (DenseMatrix buffer = load(band, 1, arena);
+                DenseMatrix scratch = workspace(3L * size + 5, size, arena)) {
+            // The transpose's vectors by columns are the matrix's own by rows.
+            require(LAPACKE_dbdsdc_work(
+                    LAPACK_COL_MAJOR,
+                    upper ? LOWER : UPPER,
+                    FROM_IDENTITY,
+                    size,
+                    at(buffer),
+                    at(buffer.rowBlock(1, 1)),
+                    at(vt),
+                    stride(vt),
+                    at(u),
+                    stride(u),
+                    null,
+                    null,
+                    at(scratch),
+                    integers(buffer, 2)));
+            return new Svd(u, read(buffer, size, 1), vt);
+        }
+    }
+
+    @Override
+    public double[] singularValues(BandMatrix band, TaskRunner runner, Arena arena) {
+        try (DenseMatrix buffer = load(band, 1, arena)) {
+            require(LAPACKE_dbdsdc_work(
+                    LAPACK_COL_MAJOR,
+                    UPPER,
+                    NO,
+                    band.size(),
+                    at(buffer),
+                    at(buffer.rowBlock(1, 1)),
+                    null,
+                    1,
+                    null,
+                    1,
+                    null,
+                    null,
+                    at(buffer.rowBlock(6, 7)),
+                    integers(buffer, 2)));
+            return read(buffer, band.size(), 1);
+        }
+    }
+
+    private static double bytes(double size, double vectors, double workspaceRows) {
+        return Double.BYTES * size * (vectors + workspaceRows + BUFFER_ROWS);
+    }
+
+    /** Whether inverse iteration for {@code count} vectors is faster than divide and conquer for all of them. */
+    private static boolean few(double size, double count) {
+        return count <= size / 16;
+    }
+
+    /** Returns a new buffer with the diagonals, times {@code sign}, in its first two rows. */
+    private static DenseMatrix load(BandMatrix band, double sign, Arena arena) {
+        DenseMatrix buffer = arena.uninitialized(BUFFER_ROWS, band.size());
+        buffer.setRow(0, band.diagonal);
+        buffer.setRow(1, band.offDiagonal);
+        buffer.rowBlock(0, 2).combine(sign, buffer.rowBlock(0, 2), 0);
+        return buffer;
+    }
+
+    private static DenseMatrix workspace(long rows, int size, Arena arena) {
+        if (rows * size > Integer.MAX_VALUE) {
+            throw Code.INPUT_TOO_LARGE.because("A full decomposition of size " + Wording.count(size)
+                    + " is more than LAPACK can address. Use a smaller network.");
+        }
+        return arena.uninitialized((int) rows, size);
+    }
+
+    private static IntPointer integers(DenseMatrix buffer, int row) {
+        return new IntPointer(at(buffer.rowBlock(row, 1)));
+    }
+
+    private static double[] read(DenseMatrix row, int count, double sign) {
+        double[] values = new double[count];
+        Arrays.setAll(values, k -> sign * row.get(0, k) + 0.0);
+        return values;
+    }
+
+    private static void require(int info) {
+        if (!succeeded(info)) {
+            throw Backend.notConverged("decomposition");
+        }
+    }
+}
