@@ -137,6 +137,13 @@ class ArchitectureTest {
     }
 
     @Test
+    void noTwoClassesShareAName() throws IOException {
+        assertThat(sourceFiles().map(file -> file.getFileName().toString()))
+                .filteredOn(name -> !name.equals("package-info.java"))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void everyPackageStatesItsNullness() {
         assertThat(CLASSES.stream().map(JavaClass::getPackage).distinct())
                 .allMatch(javaPackage -> javaPackage.isAnnotatedWith(NullMarked.class));
