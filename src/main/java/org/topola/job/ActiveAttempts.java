@@ -51,14 +51,14 @@ final class ActiveAttempts {
         return attemptsOf(job).findAny().isPresent();
     }
 
-    Job withLiveProgress(Job job) {
+    /** The progress of the job, which is newer here than in the database while the job runs in this process. */
+    Progress liveProgress(Job job) {
         return attemptsOf(job.id())
                 .filter(attempt -> job.status() == Status.RUNNING
                         && job.attempts() == attempt.job().attempts())
                 .flatMap(attempt -> Stream.ofNullable(attempt.progress()))
                 .findAny()
-                .map(job::with)
-                .orElse(job);
+                .orElse(job.progress());
     }
 
     void stop(String job) {

@@ -36,26 +36,6 @@ record Job(
         return steps.stream().map(step -> String.valueOf(step.get("method"))).toList();
     }
 
-    Job with(Progress live) {
-        return new Job(
-                id,
-                owner,
-                network,
-                status,
-                steps,
-                live,
-                attempts,
-                losses,
-                estimatedBytes,
-                result,
-                report,
-                ending,
-                fingerprint,
-                createdAt,
-                startedAt,
-                finishedAt);
-    }
-
     record Progress(String stage, double fraction) {
         static final Progress QUEUED = new Progress("queued", 0);
         static final Progress LOADING = new Progress("loading", 0);

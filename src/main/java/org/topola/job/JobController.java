@@ -15,7 +15,6 @@ import org.springframework.web.bind.annotation.RestController;
 import org.topola.network.DownloadRequest;
 import org.topola.network.Downloads;
 import org.topola.network.Networks;
-import org.topola.platform.Retention;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.security.Owner;
@@ -32,21 +31,13 @@ final class JobController {
     private final LongPolls longPolls;
     private final Networks networks;
     private final Downloads downloads;
-    private final Retention retention;
 
-    JobController(
-            Jobs jobs,
-            JobTable table,
-            LongPolls longPolls,
-            Networks networks,
-            Downloads downloads,
-            Retention retention) {
+    JobController(Jobs jobs, JobTable table, LongPolls longPolls, Networks networks, Downloads downloads) {
         this.jobs = jobs;
         this.table = table;
         this.longPolls = longPolls;
         this.networks = networks;
         this.downloads = downloads;
-        this.retention = retention;
     }
 
     @GetMapping
@@ -54,7 +45,7 @@ final class JobController {
         Query query = Query.of(request, "status", "limit", "after");
         Paging paging = Paging.of(query);
         List<JobJson> found = table.page(owner, query.choice("status", Status.class), paging).stream()
-                .map(this::json)
+                .map(jobs::toJson)
                 .toList();
         return paging.page(found, JobJson::id, request);
     }
@@ -65,7 +56,7 @@ final class JobController {
             throw Code.UNKNOWN_PARAMETER.because("'wait' is no parameter. Send the header 'Prefer: wait=60'.");
         }
         Query.of(request).only(List.of());
-        return json(await(owner, id, request, response));
+        return jobs.toJson(await(owner, id, request, response));
     }
 
     @GetMapping("/{id}/result")
@@ -81,7 +72,7 @@ final class JobController {
 
     @PostMapping("/{id}/cancel")
     JobJson cancel(Owner owner, @PathVariable String id) {
-        return json(jobs.cancel(owner, id));
+        return jobs.toJson(jobs.cancel(owner, id));
     }
 
     @DeleteMapping("/{id}")
@@ -92,10 +83,6 @@ final class JobController {
 
     private Job await(Owner owner, String id, HttpServletRequest request, HttpServletResponse response) {
         return longPolls.await(jobs.get(owner, id), () -> jobs.get(owner, id), request, response);
-    }
-
-    private JobJson json(Job job) {
-        return JobJson.of(job, retention);
     }
 
     private static ProblemException noResult(Job job) {

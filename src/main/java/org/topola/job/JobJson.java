@@ -28,14 +28,14 @@ record JobJson(
         @Nullable Instant finishedAt,
         @Nullable Instant expiresAt) {
 
-    static JobJson of(Job job, Retention retention) {
+    static JobJson of(Job job, Job.Progress progress, Retention retention) {
         Job.Ending ending = job.ending();
         return new JobJson(
                 job.id(),
                 job.network(),
                 job.status(),
                 job.steps(),
-                job.progress(),
+                progress,
                 job.attempts(),
                 job.result(),
                 job.report(),

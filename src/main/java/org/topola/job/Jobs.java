@@ -55,9 +55,12 @@ final class Jobs {
     Job get(Owner owner, String id) {
         return table.find(id)
                 .filter(job -> job.owner().equals(owner))
-                .map(attempts::withLiveProgress)
                 .orElseThrow(() -> Code.NOT_FOUND.because(
                         "There is no job " + Wording.quote(id) + ". It may have been deleted, or have expired."));
+    }
+
+    JobJson toJson(Job job) {
+        return JobJson.of(job, attempts.liveProgress(job), retention);
     }
 
     /** Publishes the result and marks the job in one commit, unless the job has ended or has a newer attempt. */

@@ -15,7 +15,6 @@ import org.topola.network.Networks;
 import org.topola.network.Upload;
 import org.topola.network.UploadReceiver;
 import org.topola.platform.Database;
-import org.topola.platform.Retention;
 import org.topola.security.Owner;
 
 /** The routes that submit a job or estimate its cost. */
@@ -29,7 +28,6 @@ final class SubmissionController {
     private final Networks networks;
     private final UploadReceiver receiver;
     private final Catalogue catalogue;
-    private final Retention retention;
 
     SubmissionController(
             Admission admission,
@@ -38,8 +36,7 @@ final class SubmissionController {
             LongPolls longPolls,
             Networks networks,
             UploadReceiver receiver,
-            Catalogue catalogue,
-            Retention retention) {
+            Catalogue catalogue) {
         this.admission = admission;
         this.estimator = estimator;
         this.jobs = jobs;
@@ -47,7 +44,6 @@ final class SubmissionController {
         this.networks = networks;
         this.receiver = receiver;
         this.catalogue = catalogue;
-        this.retention = retention;
     }
 
     @PostMapping
@@ -59,7 +55,7 @@ final class SubmissionController {
         Job job = longPolls.await(saved, () -> refreshOrKeep(saved), request, response);
         return ResponseEntity.accepted()
                 .location(URI.create(request.getContextPath() + "/v1/jobs/" + job.id()))
-                .body(JobJson.of(job, retention));
+                .body(jobs.toJson(job));
     }
 
     @PostMapping("/estimate")

@@ -51,7 +51,7 @@ final class S3Input extends InputStream {
                 return readSome(bytes, offset, length);
             } catch (IOException | SdkException second) {
                 abort();
-                throw S3Store.unavailable(second);
+                throw StoreProblems.unavailable(second);
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.topola.store;
 
+import static org.topola.store.StoreProblems.unavailable;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -9,7 +11,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.topola.problem.ProblemException;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
@@ -18,7 +19,6 @@ import software.amazon.awssdk.services.s3.model.BucketAlreadyOwnedByYouException
 import software.amazon.awssdk.services.s3.model.MultipartUpload;
 import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
-import software.amazon.awssdk.services.s3.model.S3Exception;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** Stores objects in an S3 bucket. It is created on first use, so the service can start while S3 is unavailable. */
@@ -124,11 +124,6 @@ final class S3Store implements ObjectStore, AutoCloseable {
     @Override
     public void close() {
         client.close();
-    }
-
-    static ProblemException unavailable(Exception cause) {
-        boolean refused = cause instanceof S3Exception answer && answer.statusCode() == 403;
-        return refused ? StoreProblems.refused(cause) : StoreProblems.unavailable(cause);
     }
 
     private void callWithBucket(Runnable call) {

@@ -2,6 +2,7 @@ package org.topola.store;
 
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
+import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /** What users are told when a store fails. Paths and addresses stay in the cause, which is only logged. */
 final class StoreProblems {
@@ -15,11 +16,9 @@ final class StoreProblems {
     }
 
     static ProblemException unavailable(Exception cause) {
-        return Code.STORE_UNAVAILABLE.because("The object store is full or unavailable. Try again later.", cause);
-    }
-
-    static ProblemException refused(Exception cause) {
-        return Code.STORE_UNAVAILABLE.because(
-                "The object store refuses the service's credentials. Its operator must check topola.store.*.", cause);
+        String detail = cause instanceof S3Exception answer && answer.statusCode() == 403
+                ? "The object store refuses the service's credentials. Its operator must check topola.store.*."
+                : "The object store is full or unavailable. Try again later.";
+        return Code.STORE_UNAVAILABLE.because(detail, cause);
     }
 }
