@@ -11,28 +11,16 @@ import org.topola.method.Catalogue;
 import org.topola.method.Host;
 import org.topola.method.Pipeline;
 import org.topola.method.Run;
-import org.topola.network.Contents;
 import org.topola.network.Draft;
 import org.topola.network.Network;
+import org.topola.network.NetworkContents;
 import org.topola.network.Networks;
 
-/** The work of a job: load, compute, store. All its memory is free again on return, however it ends. */
+/** Loads a job's input, runs its steps and stores the result. It frees all its memory, even if it fails. */
 @Component
-final class Computation {
+record Computation(Networks networks, NetworkContents contents, Backend backend, Catalogue catalogue) {
     private static final double LOADED = 0.05;
     private static final double COMPUTED = 0.95;
-
-    private final Networks networks;
-    private final Contents contents;
-    private final Backend backend;
-    private final Catalogue catalogue;
-
-    Computation(Networks networks, Contents contents, Backend backend, Catalogue catalogue) {
-        this.networks = networks;
-        this.contents = contents;
-        this.backend = backend;
-        this.catalogue = catalogue;
-    }
 
     String backendName() {
         return backend.name();

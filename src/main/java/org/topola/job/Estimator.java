@@ -2,15 +2,16 @@ package org.topola.job;
 
 import org.springframework.stereotype.Component;
 import org.topola.linalg.Backend;
+import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Catalogue;
 import org.topola.method.Outline;
 import org.topola.method.Pipeline;
 import org.topola.method.Plan;
 import org.topola.method.Planning;
-import org.topola.network.Contents;
 import org.topola.network.Draft;
 import org.topola.network.Network;
+import org.topola.network.NetworkContents;
 import org.topola.network.Networks;
 import org.topola.network.stored.Axes;
 import org.topola.platform.MemoryBudget;
@@ -20,20 +21,20 @@ import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 import org.topola.security.Owner;
 
-/** Says what a job would cost, and refuses one that can never run. */
+/** Estimates the memory and time of a job, and refuses a job that can never run. */
 @Component
 final class Estimator {
     private static final double STORE_BYTES_PER_SECOND = 500e6;
 
     private final Networks networks;
-    private final Contents contents;
+    private final NetworkContents contents;
     private final Backend backend;
     private final Catalogue catalogue;
-    private final long mostBytes;
+    private final long maxBytes;
 
     Estimator(
             Networks networks,
-            Contents contents,
+            NetworkContents contents,
             Backend backend,
             Catalogue catalogue,
             MemoryBudget budget,
@@ -46,7 +47,7 @@ final class Estimator {
         long allowed = settings.maxJobMemory() == null
                 ? budget.total()
                 : settings.maxJobMemory().toBytes();
-        this.mostBytes = role.runsJobs() ? Math.min(allowed, budget.total()) : allowed;
+        this.maxBytes = role.runsJobs() ? Math.min(allowed, budget.total()) : allowed;
     }
 
     Estimate estimate(Network input, Pipeline pipeline) {
@@ -54,8 +55,8 @@ final class Estimator {
     }
 
     Estimate estimate(Owner owner, Draft input, Pipeline pipeline) {
-        Outline outline = new Outline(
-                input.profile(), input.content().rowLabels(), input.content().columnLabels(), input.twoMode());
+        LabelledMatrix content = input.content();
+        Outline outline = new Outline(input.profile(), content.rowLabels(), content.columnLabels(), input.twoMode());
         return estimate(owner, outline, pipeline);
     }
 
@@ -67,7 +68,7 @@ final class Estimator {
                 plan.result() == null ? 0 : Math.min(plan.result().profile().bytes(), Plan.MAX_BYTES);
         double seconds =
                 plan.flops() / backend.flopsPerSecond() + (loaded.bytes() + resultBytes) / STORE_BYTES_PER_SECOND;
-        return new Estimate(loaded.bytes() + plan.workBytes(), resultBytes, seconds, mostBytes, plan.advice());
+        return new Estimate(loaded.bytes() + plan.workBytes(), resultBytes, seconds, maxBytes, plan.advice());
     }
 
     private Outline outline(Network network) {
@@ -75,7 +76,7 @@ final class Estimator {
             Axes labels = contents.labels(network);
             return new Outline(network.profile(), labels.rows(), labels.columns(), network.twoMode());
         } catch (ProblemException e) {
-            // A network that was deleted meanwhile is missing, not damaged.
+            // If the network was deleted meanwhile, this gives 404 instead.
             networks.get(network.owner(), network.id());
             throw e;
         }

@@ -13,7 +13,7 @@ import org.topola.format.OutputFormat;
 import org.topola.problem.Code;
 import org.topola.web.Query;
 
-/** What a client asks of a download. */
+/** The format and window that a client asks for in a download. */
 public record DownloadRequest(HttpServletRequest http, Query query, OutputFormat format) {
     public static DownloadRequest of(HttpServletRequest http) {
         Query query = Query.of(http, "format", "rows", "columns");

@@ -3,6 +3,7 @@ package org.topola.network;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.springframework.http.HttpHeaders;
@@ -23,11 +24,14 @@ import org.topola.web.Caching;
 /** Streams a network's values from the store to a client. */
 @Component
 public final class Downloads {
+    private static final Set<OutputFormat> TEXT_FORMATS =
+            Set.of(OutputFormat.CSV, OutputFormat.TSV, OutputFormat.JSON, OutputFormat.MTX);
+
     private final Networks networks;
-    private final Contents contents;
+    private final NetworkContents contents;
     private final long limit;
 
-    Downloads(Networks networks, Contents contents, NetworkSettings settings) {
+    Downloads(Networks networks, NetworkContents contents, NetworkSettings settings) {
         this.networks = networks;
         this.contents = contents;
         this.limit = settings.maxDownload().toBytes();
@@ -38,7 +42,7 @@ public final class Downloads {
             stream(network, request, response);
         } catch (ProblemException e) {
             if (e.code() == Code.DAMAGED_OBJECT) {
-                // An object is missing rather than damaged if its network was deleted while we read it.
+                // If the network was deleted while we read it, this gives 404 instead.
                 networks.get(network.owner(), network.id());
             }
             throw e;
@@ -47,7 +51,7 @@ public final class Downloads {
 
     private void stream(Network network, DownloadRequest request, HttpServletResponse response) throws IOException {
         OutputFormat format = request.format();
-        Window window = Windows.of(request.query(), network.profile());
+        Window window = WindowParameters.of(request.query(), network.profile());
         Caching caching = Caching.of(network.id(), format, window);
         if (caching.answeredFromCache(request.http(), response)) {
             return;
@@ -63,12 +67,12 @@ public final class Downloads {
 
         caching.mark(response);
         response.setContentType(contentType(format));
-        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, Names.attachment(network, "." + format.id()));
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, NetworkNames.attachment(network, "." + format.id()));
         if (request.http().getMethod().equals("HEAD")) {
             response.flushBuffer();
-        } else if (isText(format) && request.acceptsGzip()) {
+        } else if (TEXT_FORMATS.contains(format) && request.acceptsGzip()) {
             response.setHeader(HttpHeaders.CONTENT_ENCODING, "gzip");
-            QuickGzip gzip = new QuickGzip(response.getOutputStream(), network.profile());
+            FastGzip gzip = new FastGzip(response.getOutputStream(), network.profile());
             try {
                 format.write(values, rows, columns, markTwoMode, gzip);
                 gzip.finish();
@@ -97,16 +101,9 @@ public final class Downloads {
         return format.mediaType() + (format.mediaType().startsWith("text/") ? ";charset=UTF-8" : "");
     }
 
-    private static boolean isText(OutputFormat format) {
-        return switch (format) {
-            case CSV, TSV, JSON, MTX -> true;
-            case NPY, MAT -> false;
-        };
-    }
-
-    /** The server's own compression would take several times as long as printing the numbers. */
-    private static final class QuickGzip extends GZIPOutputStream {
-        QuickGzip(OutputStream out, Profile network) throws IOException {
+    /** Gzip at its fastest level. The server's own compression takes several times as long as printing the numbers. */
+    private static final class FastGzip extends GZIPOutputStream {
+        FastGzip(OutputStream out, Profile network) throws IOException {
             super(out, 1 << 16);
             def.setLevel(Deflater.BEST_SPEED);
             // Digits of computed values do not repeat, so searching for matches gains nothing.
@@ -115,7 +112,7 @@ public final class Downloads {
             }
         }
 
-        /** Unlike closing, this does not make a download that failed look finished. */
+        /** Frees the compressor. Closing would also write the gzip trailer, and make a failed download look whole. */
         void release() {
             def.end();
         }

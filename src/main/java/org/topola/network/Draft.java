@@ -18,7 +18,7 @@ public record Draft(
     /** The result of a job that ran the given methods, in order, on the input. */
     public static Draft result(
             LabelledMatrix content, Profile profile, String job, List<String> methods, Network input) {
-        String name = Names.clean(String.join("+", methods) + " of " + input.name());
+        String name = NetworkNames.clean(String.join("+", methods) + " of " + input.name());
         boolean transposed = Collections.frequency(methods, "transpose") % 2 == 1;
         Network.Origin origin =
                 new Network.Origin(job, input.id(), input.profile().symmetric(), transposed);

@@ -39,7 +39,7 @@ public final class Importer {
                 ReadLimits.DEFAULT.withUnpackedBytes(settings.maxUnpacked().toBytes());
     }
 
-    /** The network is stored, and still to be published. The check sees it first, and may refuse it. */
+    /** Stores the network, which the caller must then publish. The check runs before storing, and may throw. */
     public Network store(Owner owner, Upload upload, Consumer<Draft> check) {
         if (!upload.hasFile()) {
             throw Code.INVALID_REQUEST.because("The form has no field 'file'. With curl, add -F file=@network.csv.");
@@ -47,8 +47,9 @@ public final class Importer {
         ReadOptions options = upload.readOptions();
         try {
             return budget.spend(arena -> {
-                Reading reading =
-                        upload.flattened() ? readFlattened(upload, options, arena) : read(upload, options, arena);
+                Reading reading = upload.lostLineBreaks()
+                        ? readWithCurlHint(upload, options, arena)
+                        : read(upload, options, arena);
                 Profile profile = new Linalg(backend, arena, () -> false)
                         .profile(reading.network().matrix());
                 Draft draft = new Draft(
@@ -66,8 +67,8 @@ public final class Importer {
         return NetworkFiles.read(upload.file(), upload.nameHint(), options, limits, scratch, arena);
     }
 
-    /** A table of one row is legal, so this warns rather than refuses. */
-    private Reading readFlattened(Upload upload, ReadOptions options, Arena arena) throws IOException {
+    /** Adds a hint about curl to the warnings or the error. It cannot refuse the file, as one row is a legal table. */
+    private Reading readWithCurlHint(Upload upload, ReadOptions options, Arena arena) throws IOException {
         try {
             Reading reading = read(upload, options, arena);
             List<String> warnings = new ArrayList<>(reading.warnings());

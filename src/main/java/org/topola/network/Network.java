@@ -33,7 +33,7 @@ public record Network(
         return ALL_FOLDERS + id + "/";
     }
 
-    /** The key of one of this network's objects. They are all deleted with it. */
+    /** The key in the store of one of this network's objects. All of them are deleted with the network. */
     public String key(String object) {
         return folder(id) + object;
     }

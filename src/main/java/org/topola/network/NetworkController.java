@@ -22,22 +22,8 @@ import org.topola.web.Query;
 
 @RestController
 @RequestMapping("/v1/networks")
-final class NetworkController {
-    private final Networks networks;
-    private final UploadReceiver receiver;
-    private final Importer importer;
-    private final Downloads downloads;
-    private final Retention retention;
-
-    NetworkController(
-            Networks networks, UploadReceiver receiver, Importer importer, Downloads downloads, Retention retention) {
-        this.networks = networks;
-        this.receiver = receiver;
-        this.importer = importer;
-        this.downloads = downloads;
-        this.retention = retention;
-    }
-
+record NetworkController(
+        Networks networks, UploadReceiver receiver, Importer importer, Downloads downloads, Retention retention) {
     @PostMapping
     ResponseEntity<NetworkJson> upload(Owner owner, HttpServletRequest request) {
         Query.of(request).only(Upload.FIELDS);

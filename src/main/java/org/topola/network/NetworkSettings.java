@@ -6,10 +6,10 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
 
 /**
- * Limits on what goes in and out.
+ * The limits on uploads and downloads.
  *
  * @param maxDownload counted as 8 bytes for each value of the window
- * @param orphanGrace how long an object may lie in the store before its entry in the catalogue must exist
+ * @param orphanGrace how long an object without an entry in the catalogue is kept before it is swept
  */
 @ConfigurationProperties("topola")
 record NetworkSettings(

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
@@ -20,37 +19,19 @@ import org.topola.store.ObjectStore;
 
 /** Keeps the store bounded: removes expired networks, and objects that a crash left without an entry. */
 @Component
-final class NetworkSweeper {
+record NetworkSweeper(
+        NetworkTable table,
+        Networks networks,
+        Database database,
+        ObjectStore store,
+        Retention retention,
+        NetworkSettings settings,
+        Role role) {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkSweeper.class);
     private static final String INSTALLATION_KEY = "installation";
     private static final int MAX_INSTALLATION_BYTES = 64;
 
-    private final NetworkTable table;
-    private final Networks networks;
-    private final Database database;
-    private final ObjectStore store;
-    private final Retention retention;
-    private final Duration grace;
-    private final Role role;
-
-    NetworkSweeper(
-            NetworkTable table,
-            Networks networks,
-            Database database,
-            ObjectStore store,
-            Retention retention,
-            NetworkSettings settings,
-            Role role) {
-        this.table = table;
-        this.networks = networks;
-        this.database = database;
-        this.store = store;
-        this.retention = retention;
-        this.grace = settings.orphanGrace();
-        this.role = role;
-    }
-
-    /** Only API nodes sweep, since theirs is the retention that users are shown. */
+    /** Only processes that serve the API sweep, because users are shown their retention setting. */
     @Scheduled(fixedDelayString = "#{@retention.sweepInterval().toMillis()}")
     void sweep() {
         if (!role.servesApi()) {
@@ -59,7 +40,7 @@ final class NetworkSweeper {
         try {
             retention.cutoff().ifPresent(this::expire);
             if (storeBelongsToThisDatabase()) {
-                removeOrphans(Instant.now().minus(grace));
+                removeOrphans(Instant.now().minus(settings.orphanGrace()));
             }
         } catch (IOException | RuntimeException e) {
             LOG.warn("The sweep of networks is put off: {}", e.toString());
@@ -70,7 +51,7 @@ final class NetworkSweeper {
         database.serially(() -> table.deleteUnpinnedBefore(cutoff)).forEach(networks::removeObjects);
     }
 
-    /** Against an empty or a wrong database, every object would look like an orphan. */
+    /** Guards the sweep. With an empty or a wrong database, every object would look like an orphan. */
     private boolean storeBelongsToThisDatabase() throws IOException {
         String ours = table.installation();
         if (!store.exists(INSTALLATION_KEY)) {
@@ -92,13 +73,13 @@ final class NetworkSweeper {
 
     private void removeOrphans(Instant before) {
         store.removeUnfinished(before);
-        Set<String> settled = new HashSet<>();
+        Set<String> oldIds = new HashSet<>();
         store.list(Network.ALL_FOLDERS, object -> {
             String id = object.key().split("/", -1)[1];
             if (object.modified().isBefore(before) && Ids.wellFormed(id)) {
-                settled.add(id);
+                oldIds.add(id);
             }
         });
-        settled.stream().filter(id -> table.find(id).isEmpty()).forEach(networks::removeObjects);
+        oldIds.stream().filter(id -> table.find(id).isEmpty()).forEach(networks::removeObjects);
     }
 }

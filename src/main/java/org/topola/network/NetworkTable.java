@@ -14,27 +14,15 @@ import org.topola.web.Paging;
 
 /** The catalogue's SQL. A pin says that an unfinished job needs a network. */
 @Component
-final class NetworkTable {
-    private final Database database;
-
-    NetworkTable(Database database) {
-        this.database = database;
-    }
-
+record NetworkTable(Database database) {
     void insert(Network network) {
         database.sql("""
                         insert into networks (id, owner, name, format, profile, labelled, two_mode, warnings,
                             stored_bytes, origin, created_at)
                         values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
-                .param(network.id())
-                .param(network.owner().name())
-                .param(network.name())
-                .param(network.format())
-                .param(Json.write(network.profile()))
-                .param(network.labelled())
-                .param(network.twoMode())
-                .param(Json.write(network.warnings()))
-                .param(network.storedBytes())
+                .params(network.id(), network.owner().name(), network.name(), network.format())
+                .params(Json.write(network.profile()), network.labelled(), network.twoMode())
+                .params(Json.write(network.warnings()), network.storedBytes())
                 .param(network.origin() == null ? null : Json.write(network.origin()))
                 .param(network.createdAt().toEpochMilli())
                 .update();
@@ -79,7 +67,7 @@ final class NetworkTable {
         database.sql("delete from networks where id = ?").param(id).update();
     }
 
-    /** The ids of those that were deleted. */
+    /** Deletes the expired networks that no job needs, and returns their ids. */
     List<String> deleteUnpinnedBefore(Instant cutoff) {
         return database.sql("""
                         delete from networks
@@ -106,7 +94,7 @@ final class NetworkTable {
                 .optional();
     }
 
-    /** Made at random when the database was created. */
+    /** The random id that this database got when it was created. */
     String installation() {
         return database.sql("select id from installation").query(String.class).single();
     }

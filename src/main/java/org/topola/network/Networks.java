@@ -89,7 +89,7 @@ public final class Networks {
         return network;
     }
 
-    /** Lists a stored network, in one transaction with the work that goes with it. If either refuses, it is gone. */
+    /** Adds a stored network to the catalogue, in one transaction with the work. If that fails, it is deleted. */
     public <T> T publish(Network network, Supplier<T> work) {
         try {
             return database.serially(() -> {
@@ -99,7 +99,7 @@ public final class Networks {
                 return work.get();
             });
         } catch (RuntimeException e) {
-            // When the database fails, the commit may yet have happened, so the object is left to the sweep.
+            // After a database failure the commit may still have happened, so the sweep must decide.
             if (!Database.caused(e)) {
                 removeObjects(network.id());
             }
@@ -107,7 +107,7 @@ public final class Networks {
         }
     }
 
-    /** Deletes the network, in one transaction with the work that goes with it. */
+    /** Deletes the network, in one transaction with the given work. */
     public void delete(String id, Runnable work) {
         database.serially(() -> {
             table.pinnedBy(id).ifPresent(job -> {
@@ -141,7 +141,7 @@ public final class Networks {
         }
     }
 
-    /** A process that slept between storing and publishing may have lost its object to the sweep for orphans. */
+    /** Refuses a network that was stored so long ago that the sweep may have deleted its object as an orphan. */
     private void requireUnswept(Network network) {
         if (network.createdAt().plus(orphanGrace.dividedBy(2)).isBefore(Instant.now())) {
             throw Code.STORE_UNAVAILABLE.because("Storing took more than half of topola.orphan-grace. Try again.");

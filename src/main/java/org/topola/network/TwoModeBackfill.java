@@ -16,16 +16,8 @@ import org.topola.problem.ProblemException;
  * change, so processes that decide at the same time write the same value.
  */
 @Component
-final class TwoModeBackfill {
+record TwoModeBackfill(NetworkTable table, NetworkContents contents) {
     private static final Logger LOG = LoggerFactory.getLogger(TwoModeBackfill.class);
-
-    private final NetworkTable table;
-    private final Contents contents;
-
-    TwoModeBackfill(NetworkTable table, Contents contents) {
-        this.table = table;
-        this.contents = contents;
-    }
 
     /** A network whose labels cannot be read comes back unchanged, so that it can still be listed and deleted. */
     List<Network> complete(List<Network> networks) {
@@ -34,10 +26,7 @@ final class TwoModeBackfill {
             try {
                 completed.set(i, complete(networks.get(i)));
             } catch (ProblemException e) {
-                LOG.warn(
-                        "It is not yet known whether {} is two-mode: {}",
-                        networks.get(i).id(),
-                        e.detail());
+                LOG.warn("It is not yet known whether a network is two-mode: {}", e.detail());
                 if (e.code() == Code.STORE_UNAVAILABLE) {
                     break; // Each further try could wait for a time-out.
                 }

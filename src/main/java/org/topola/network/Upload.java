@@ -7,30 +7,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 import org.topola.format.ReadOptions;
 import org.topola.web.Query;
 
 /**
- * A request's file on the local disk, until this is closed.
+ * An uploaded file on the local disk. Closing this deletes the file.
  *
  * @param fileName as the client gave it; may be empty
  * @param fields the query and the form together
- * @param flattened whether it looks like a file that {@code curl -d} has stripped of its line breaks
+ * @param lostLineBreaks whether it looks like a file that {@code curl -d} has stripped of its line breaks
  */
-public record Upload(Path folder, String fileName, Query fields, boolean flattened) implements AutoCloseable {
+public record Upload(Path folder, String fileName, Query fields, boolean lostLineBreaks) implements AutoCloseable {
     /** The fields that say how to read and name the file. */
-    public static final Set<String> FIELDS = fieldNames();
+    public static final Set<String> FIELDS =
+            Stream.concat(ReadOptions.NAMES.stream(), Stream.of("name")).collect(Collectors.toUnmodifiableSet());
 
     static Path fileIn(Path folder) {
         return folder.resolve("upload");
     }
 
-    /** A form may come without one. */
+    /** False for a form that has no file. */
     public boolean hasFile() {
         return Files.exists(file());
     }
@@ -46,10 +47,10 @@ public record Upload(Path folder, String fileName, Query fields, boolean flatten
     }
 
     String name() {
-        return Names.clean(fields.text("name").orElse(fileName));
+        return NetworkNames.clean(fields.text("name").orElse(fileName));
     }
 
-    /** A chosen name hints at the format only when the file has none of its own. */
+    /** The name whose ending hints at the format: the file's own, or else the one that the client chose. */
     String nameHint() {
         return fileName.isEmpty() ? fields.text("name").orElse("") : fileName;
     }
@@ -64,11 +65,5 @@ public record Upload(Path folder, String fileName, Query fields, boolean flatten
     @Override
     public void close() {
         FileSystemUtils.deleteRecursively(folder.toFile());
-    }
-
-    private static Set<String> fieldNames() {
-        Set<String> names = new HashSet<>(ReadOptions.NAMES);
-        names.add("name");
-        return Set.copyOf(names);
     }
 }

@@ -27,7 +27,7 @@ import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 import org.topola.web.Query;
 
-/** Streams a request's file, its whole body or a form's {@code file}, to the scratch folder. */
+/** Saves a request's body, or the field {@code file} of a form, in the scratch folder. */
 @Component
 public final class UploadReceiver {
     private static final String FILE = "file";
@@ -74,7 +74,7 @@ public final class UploadReceiver {
 
     static ProblemException diskFailed(Exception cause) {
         return Code.STORE_UNAVAILABLE.because(
-                "The service's disk is full or away, so the upload could not be kept. Try again later.", cause);
+                "The service's disk is full or unavailable, so the upload could not be kept. Try again later.", cause);
     }
 
     private Upload receiveBody(HttpServletRequest request, Query query, Path folder) throws IOException {
@@ -94,7 +94,7 @@ public final class UploadReceiver {
         return new Upload(folder, "", query, asCurlSends && lacksLineBreaks(Upload.fileIn(folder)));
     }
 
-    /** JSON and XML need none, and a binary file soon shows a control character. */
+    /** Whether the file is one line of plain text. It is false for JSON, XML and binary files. */
     private static boolean lacksLineBreaks(Path file) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             int next = in.read();
@@ -141,7 +141,7 @@ public final class UploadReceiver {
             if (cause instanceof SizeException size && size.getPermittedSize() >= limit) {
                 throw tooLarge();
             }
-            // Tomcat reports its own failure to write as it does a broken form.
+            // Tomcat throws the same exception for a full disk as for a broken form.
             if (String.valueOf(cause.getMessage()).contains("space")
                     || scratch.toFile().getUsableSpace() < FULL_DISK_BYTES) {
                 throw diskFailed(e);

@@ -3,8 +3,8 @@ package org.topola.network.stored;
 import java.util.zip.CRC32C;
 
 /**
- * The envelope of every stored object: blocks of data, the last one shorter, each followed by its CRC-32C. Any range
- * can so be verified without reading the rest.
+ * The layout of every stored object: blocks of data, the last one shorter, each followed by its CRC-32C. This lets a
+ * reader verify any range without reading the rest.
  */
 final class Blocks {
     static final int DATA_BYTES = 32 * 1024;
@@ -13,18 +13,18 @@ final class Blocks {
 
     private Blocks() {}
 
-    /** Mixing in the block's number exposes a sound block in the wrong place. */
+    /** The checksum includes the block's number, so that an intact block in the wrong place also fails. */
     static int checksum(long block, byte[] data, int offset, int length) {
         CRC32C crc = new CRC32C();
         crc.update(data, offset, length);
         return (int) (crc.getValue() ^ block);
     }
 
-    static long holding(long dataBytes) {
+    static long count(long dataBytes) {
         return (dataBytes + DATA_BYTES - 1) / DATA_BYTES;
     }
 
-    /** Copies {@code count} values, {@code done} having been copied before. */
+    /** Copies the next {@code count} values of an array, of which {@code done} are already copied. */
     @FunctionalInterface
     interface Transfer {
         void move(int done, int count);

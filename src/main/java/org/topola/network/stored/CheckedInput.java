@@ -20,49 +20,50 @@ public final class CheckedInput implements AutoCloseable {
     private final ByteBuffer data =
             ByteBuffer.allocate(Long.BYTES + STORED_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private long nextBlock;
-    /** Bytes skipped that have not been read yet. */
-    private long owed;
+    /** The bytes that the caller has skipped and that the stream has not yet passed. */
+    private long pendingSkip;
 
-    private CheckedInput(String key, InputStream in, long firstBlock, long owed) {
+    private CheckedInput(String key, InputStream in, long firstBlock, long pendingSkip) {
         this.key = key;
         this.in = in;
         this.nextBlock = firstBlock;
-        this.owed = owed;
+        this.pendingSkip = pendingSkip;
         data.limit(0);
     }
 
-    /** The offset and length count data, not checksums. */
+    /** Opens a range of an object. The offset and length count only data bytes, without the checksums. */
     public static CheckedInput open(ObjectStore store, String key, long offset, long length) {
         long first = offset / DATA_BYTES;
-        long blocks = Blocks.holding(offset + length) - first;
+        long blocks = Blocks.count(offset + length) - first;
         InputStream in = length == 0
                 ? InputStream.nullInputStream()
                 : store.read(key, first * STORED_BYTES, blocks * STORED_BYTES);
         return new CheckedInput(key, in, first, offset % DATA_BYTES);
     }
 
-    public static CheckedInput open(ObjectStore store, String key) {
-        return open(store, key, 0, Long.MAX_VALUE / 4);
-    }
-
     public int readInt() {
-        return need(Integer.BYTES).getInt();
+        return require(Integer.BYTES).getInt();
     }
 
     public long readLong() {
-        return need(Long.BYTES).getLong();
+        return require(Long.BYTES).getLong();
     }
 
     public double readDouble() {
-        return need(Double.BYTES).getDouble();
+        return require(Double.BYTES).getDouble();
     }
 
-    public void readInts(int[] target, int offset, int count) {
-        readBulk(count, Integer.BYTES, (done, next) -> data.asIntBuffer().get(target, offset + done, next));
+    /** Fills the first {@code count} places of the array, and returns it. */
+    public int[] readInts(int[] target, int count) {
+        readBulk(count, Integer.BYTES, (done, next) -> data.asIntBuffer().get(target, done, next));
+        return target;
     }
 
-    public void readDoubles(double[] target, int offset, int count) {
-        readBulk(count, Double.BYTES, (done, next) -> data.asDoubleBuffer().get(target, offset + done, next));
+    public void readDoubles(double[] target) {
+        readBulk(
+                target.length,
+                Double.BYTES,
+                (done, next) -> data.asDoubleBuffer().get(target, done, next));
     }
 
     public String readText() {
@@ -75,19 +76,19 @@ public final class CheckedInput implements AutoCloseable {
         return bytes;
     }
 
-    /** Whole blocks that are skipped are neither verified nor, in a file, read. */
+    /** Skips bytes. Whole blocks among them are not verified, and a file store does not even read them. */
     public void skip(long bytes) {
-        int atHand = (int) Math.min(bytes, data.remaining());
-        data.position(data.position() + atHand);
-        owed += bytes - atHand;
+        int buffered = (int) Math.min(bytes, data.remaining());
+        data.position(data.position() + buffered);
+        pendingSkip += bytes - buffered;
     }
 
-    /** Reads past the bytes, to find any damage in them. */
+    /** Reads and discards the bytes, so that any damage in them is reported. */
     void verify(long bytes) {
         for (long left = bytes; left > 0; ) {
-            int atHand = (int) Math.min(left, need(1).remaining());
-            skip(atHand);
-            left -= atHand;
+            int buffered = (int) Math.min(left, require(1).remaining());
+            skip(buffered);
+            left -= buffered;
         }
     }
 
@@ -107,14 +108,14 @@ public final class CheckedInput implements AutoCloseable {
 
     private void readBulk(int count, int width, Blocks.Transfer transfer) {
         for (int done = 0; done < count; ) {
-            int next = Math.min(count - done, need(width).remaining() / width);
+            int next = Math.min(count - done, require(width).remaining() / width);
             transfer.move(done, next);
             data.position(data.position() + next * width);
             done += next;
         }
     }
 
-    private ByteBuffer need(int bytes) {
+    private ByteBuffer require(int bytes) {
         try {
             while (data.remaining() < bytes) {
                 readBlock();
@@ -126,22 +127,22 @@ public final class CheckedInput implements AutoCloseable {
     }
 
     private void readBlock() throws IOException {
-        long passed = owed / DATA_BYTES;
-        if (passed > 0) {
-            skipStored(passed * STORED_BYTES);
-            nextBlock += passed;
-            owed -= passed * DATA_BYTES;
+        long skippedBlocks = pendingSkip / DATA_BYTES;
+        if (skippedBlocks > 0) {
+            skipStored(skippedBlocks * STORED_BYTES);
+            nextBlock += skippedBlocks;
+            pendingSkip -= skippedBlocks * DATA_BYTES;
         }
         int start = data.compact().position();
         int length = in.readNBytes(data.array(), start, STORED_BYTES) - CHECKSUM_BYTES;
-        if (length <= owed) {
+        if (length <= pendingSkip) {
             throw damaged("it ends early");
         }
         if (data.getInt(start + length) != Blocks.checksum(nextBlock, data.array(), start, length)) {
             throw damaged("block " + nextBlock + " fails its checksum");
         }
-        data.limit(start + length).position((int) owed);
-        owed = 0;
+        data.limit(start + length).position((int) pendingSkip);
+        pendingSkip = 0;
         nextBlock++;
     }
 

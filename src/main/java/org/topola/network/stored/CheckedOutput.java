@@ -48,19 +48,22 @@ public final class CheckedOutput {
         sealIfFull();
     }
 
-    public void writeInts(int[] values, int offset, int count) throws IOException {
-        writeBulk(count, Integer.BYTES, (done, next) -> data.asIntBuffer().put(values, offset + done, next));
+    public void writeInts(int[] values, int count) throws IOException {
+        writeBulk(count, Integer.BYTES, (done, next) -> data.asIntBuffer().put(values, done, next));
     }
 
-    public void writeDoubles(double[] values, int offset, int count) throws IOException {
-        writeBulk(count, Double.BYTES, (done, next) -> data.asDoubleBuffer().put(values, offset + done, next));
+    public void writeDoubles(double[] values) throws IOException {
+        writeBulk(
+                values.length,
+                Double.BYTES,
+                (done, next) -> data.asDoubleBuffer().put(values, done, next));
     }
 
     public void writeText(String text) throws IOException {
         writeBytes(text.getBytes(UTF_8));
     }
 
-    /** Their number, then the bytes. */
+    /** Writes the length, and then the bytes. */
     public void writeBytes(byte[] bytes) throws IOException {
         writeInt(bytes.length);
         writeBulk(bytes.length, 1, (done, next) -> data.put(data.position(), bytes, done, next));
@@ -80,7 +83,7 @@ public final class CheckedOutput {
         }
     }
 
-    /** The buffer is one value longer than a block, so a value may straddle two blocks. */
+    /** Writes a block once it is full. The buffer is one value longer, so a value may span two blocks. */
     private void sealIfFull() throws IOException {
         if (data.position() >= DATA_BYTES) {
             seal(DATA_BYTES);

@@ -15,11 +15,11 @@ import org.topola.problem.Code;
  * The start of a stored network, from which the place of everything else follows. The values come next, then the row
  * labels, then the column labels.
  *
- * @param entries of a sparse matrix
- * @param rank of a factored matrix
+ * @param entries the number of entries of a sparse matrix, or else 0
+ * @param rank the rank of a factored matrix, or else 0
  * @param symmetricFactors whether a factored matrix is symmetric
  * @param rowLabelBytes 0 when the rows have no names
- * @param columnLabelBytes likewise, or {@link #SAME_AS_ROWS}
+ * @param columnLabelBytes 0 when the columns have no names, or {@link #SAME_AS_ROWS}
  */
 record Header(
         Storage storage,
@@ -37,7 +37,7 @@ record Header(
     private static final int VERSION = 1;
     /** "TOPOLA\r\n" in little-endian order. */
     private static final long MAGIC = 0x0A0D414C4F504F54L;
-    /** The stored number of each storage is its place here. */
+    /** A storage is written as its index in this list, so the order must never change. */
     private static final List<Storage> STORAGES = List.of(Storage.DENSE, Storage.SPARSE, Storage.FACTORED);
 
     static Header of(LabelledMatrix network) {
@@ -86,12 +86,12 @@ record Header(
         out.writeLong(columnLabelBytes);
     }
 
-    /** Of a sparse matrix: its entries follow its row starts. */
+    /** Where the entries the number of entries of a sparse matrix, or else 0 start, which is after its row starts. */
     long entriesOffset() {
         return BYTES + (rows + 1L) * Integer.BYTES;
     }
 
-    /** Of a factored matrix. */
+    /** Where the right factor of a factored matrix starts. */
     long rightFactorOffset() {
         return BYTES + DenseMatrix.bytes(rows, rank);
     }

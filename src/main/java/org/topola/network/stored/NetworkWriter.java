@@ -19,10 +19,10 @@ public final class NetworkWriter {
     }
 
     public long storedBytes() {
-        return header.totalBytes() + Blocks.holding(header.totalBytes()) * Blocks.CHECKSUM_BYTES;
+        return header.totalBytes() + Blocks.count(header.totalBytes()) * Blocks.CHECKSUM_BYTES;
     }
 
-    /** The checkpoint runs between rows, and may throw to abandon the object. */
+    /** Writes the object. The checkpoint runs between rows, and may throw to cancel the writing. */
     public void put(ObjectStore store, String key, Runnable checkpoint) {
         CheckedOutput.put(store, key, out -> {
             header.write(out);
@@ -46,13 +46,13 @@ public final class NetworkWriter {
         for (int row = 0; row < matrix.rows(); row++) {
             checkpoint.run();
             matrix.getRow(row, values);
-            out.writeDoubles(values, 0, values.length);
+            out.writeDoubles(values);
         }
     }
 
-    /** Each column sits beside its value, so a range of rows is one range of bytes. */
+    /** Writes each column index next to its value, so that a range of rows is one range of bytes. */
     private static void write(SparseMatrix matrix, CheckedOutput out) throws IOException {
-        out.writeInts(matrix.rowStarts(), 0, matrix.rows() + 1);
+        out.writeInts(matrix.rowStarts(), matrix.rows() + 1);
         for (int entry = 0; entry < matrix.entries(); entry++) {
             out.writeInt(matrix.columnIndices()[entry]);
             out.writeDouble(matrix.values()[entry]);

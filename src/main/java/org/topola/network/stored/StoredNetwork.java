@@ -15,7 +15,7 @@ import org.topola.store.ObjectStore;
 
 /** A network in the store. Each scan reads only the rows that it needs; nothing stays open in between. */
 public final class StoredNetwork implements RowSource {
-    /** Past this, checking ahead would hold up the first byte of a download for too long. */
+    /** Verifying more than this in advance would delay the start of a download for too long. */
     private static final long CHECK_AHEAD_BYTES = 256L << 20;
 
     private final ObjectStore store;
@@ -50,26 +50,27 @@ public final class StoredNetwork implements RowSource {
         window.checkInside(this);
         switch (header.storage()) {
             case DENSE -> dense().scan(window, visitor);
-            case SPARSE -> entries().scan(window, visitor);
-            case FACTORED -> FactorProduct.scan(left(), right(), window, visitor);
+            case SPARSE -> new StoredSparse(store, key, header).scan(window, visitor);
+            case FACTORED -> FactorProduct.scan(leftFactor(), rightFactor(), window, visitor);
         }
     }
 
-    /** Of a factored network: rows × rank. */
-    public RowSource leftFactor() {
-        return left();
+    /** The left factor of a factored network, with the shape rows × rank. */
+    public StoredDense leftFactor() {
+        return new StoredDense(store, key, Header.BYTES, rows(), header.rank());
     }
 
-    /** Of a factored network: columns × rank. */
-    public RowSource rightFactor() {
-        return right();
+    /** The right factor of a factored network, with the shape columns × rank. */
+    public StoredDense rightFactor() {
+        return new StoredDense(store, key, header.rightFactorOffset(), columns(), header.rank());
     }
 
     public Matrix load(Arena arena) {
         return switch (header.storage()) {
             case DENSE -> dense().load(arena);
-            case SPARSE -> entries().load(arena);
-            case FACTORED -> new FactoredMatrix(left().load(arena), right().load(arena), header.symmetricFactors());
+            case SPARSE -> new StoredSparse(store, key, header).load(arena);
+            case FACTORED ->
+                new FactoredMatrix(leftFactor().load(arena), rightFactor().load(arena), header.symmetricFactors());
         };
     }
 
@@ -81,7 +82,7 @@ public final class StoredNetwork implements RowSource {
         }
     }
 
-    /** Finds damage while there is still time to answer with an error. A scan verifies what it reads in any case. */
+    /** Verifies the window before a download starts, while damage can still be answered with an error status. */
     public void checkAhead(Window window) throws IOException {
         if (window.rows() == rows()) {
             if (header.totalBytes() <= CHECK_AHEAD_BYTES) {
@@ -91,7 +92,7 @@ public final class StoredNetwork implements RowSource {
             }
         } else if ((double) header.labelsOffset() * window.rows() / rows() <= CHECK_AHEAD_BYTES) {
             if (header.storage() == Storage.FACTORED) {
-                left().scan(new Window(window.rowStart(), window.rowEnd(), 0, header.rank()), row -> {});
+                leftFactor().scan(new Window(window.rowStart(), window.rowEnd(), 0, header.rank()), row -> {});
             } else {
                 scan(window, row -> {});
             }
@@ -109,19 +110,7 @@ public final class StoredNetwork implements RowSource {
         return Labels.of(names);
     }
 
-    private StoredRows dense() {
-        return new StoredRows(store, key, Header.BYTES, rows(), columns());
-    }
-
-    private StoredEntries entries() {
-        return new StoredEntries(store, key, header);
-    }
-
-    private StoredRows left() {
-        return new StoredRows(store, key, Header.BYTES, rows(), header.rank());
-    }
-
-    private StoredRows right() {
-        return new StoredRows(store, key, header.rightFactorOffset(), columns(), header.rank());
+    private StoredDense dense() {
+        return new StoredDense(store, key, Header.BYTES, rows(), columns());
     }
 }

@@ -17,53 +17,61 @@ import org.topola.problem.ProblemException;
 import org.topola.store.ObjectStore;
 
 /**
- * Small objects beside a network that spare views a pass over it. Each is built on first use, once however many ask,
- * and again if it is lost or damaged.
+ * Small objects that are stored next to a network and save views a pass over its matrix. Each is built on first use,
+ * only once if requests arrive together, and again if it is lost or damaged.
  */
-final class Summaries {
-    /** Raise it when the form or the meaning of any summary changes. Those of other versions are then never read. */
+public final class Summaries {
+    /** Raise this when the layout or meaning of any summary changes. Summaries of other versions are never read. */
     static final int VERSION = 1;
 
     private static final Logger LOG = LoggerFactory.getLogger(Summaries.class);
 
     private final ObjectStore store;
-    private final LoadingCache<String, Lock> builders =
+    private final LoadingCache<String, Lock> locks =
             Caffeine.newBuilder().weakValues().build(key -> new ReentrantLock());
 
     Summaries(ObjectStore store) {
         this.store = store;
     }
 
-    <T> T get(Network network, String name, Function<CheckedInput, T> reader, Builder<T> builder) throws IOException {
-        return get(network, name, Part.WHOLE, reader, builder);
+    public <T> T get(Network network, String name, Function<CheckedInput, T> reader, Builder<T> builder)
+            throws IOException {
+        return getPart(network, name, 0, Integer.MAX_VALUE, reader, builder);
     }
 
-    <T> T get(Network network, String name, Part part, Function<CheckedInput, T> reader, Builder<T> builder)
+    /** Reads only a range of the summary's bytes. */
+    public <T> T getPart(
+            Network network,
+            String name,
+            long offset,
+            long length,
+            Function<CheckedInput, T> reader,
+            Builder<T> builder)
             throws IOException {
         String key = key(network, name);
-        Optional<T> kept = read(key, part, reader);
-        if (kept.isPresent()) {
-            return kept.get();
+        Optional<T> stored = read(key, offset, length, reader);
+        if (stored.isPresent()) {
+            return stored.get();
         }
-        Lock building = builders.get(key);
-        building.lock();
+        Lock lock = locks.get(key);
+        lock.lock();
         try {
-            kept = read(key, part, reader);
-            return kept.isPresent() ? kept.get() : keep(key, builder.build());
+            stored = read(key, offset, length, reader);
+            return stored.isPresent() ? stored.get() : save(key, builder.build());
         } finally {
-            building.unlock();
+            lock.unlock();
         }
     }
 
-    boolean exists(Network network, String name) {
+    public boolean exists(Network network, String name) {
         return store.exists(key(network, name));
     }
 
-    private <T> Optional<T> read(String key, Part part, Function<CheckedInput, T> reader) {
-        try (CheckedInput in = CheckedInput.open(store, key, part.offset(), part.length())) {
+    private <T> Optional<T> read(String key, long offset, long length, Function<CheckedInput, T> reader) {
+        try (CheckedInput in = CheckedInput.open(store, key, offset, length)) {
             return Optional.of(reader.apply(in));
         } catch (ProblemException e) {
-            // A store reports a missing object as away when it cannot be written to, but the view can do without.
+            // An unwritable store may report a missing object as unavailable. The view can still build it.
             if (e.code() == Code.DAMAGED_OBJECT || (e.code() == Code.STORE_UNAVAILABLE && !store.exists(key))) {
                 return Optional.empty();
             }
@@ -71,7 +79,7 @@ final class Summaries {
         }
     }
 
-    private <T> T keep(String key, Built<T> built) {
+    private <T> T save(String key, Built<T> built) {
         try {
             CheckedOutput.put(store, key, built.content());
         } catch (ProblemException e) {
@@ -84,16 +92,11 @@ final class Summaries {
         return network.key("view" + VERSION + "-" + name);
     }
 
-    /** The bytes of a summary that a reader needs. */
-    record Part(long offset, long length) {
-        static final Part WHOLE = new Part(0, Integer.MAX_VALUE);
-    }
-
-    /** What the reader would find, and the whole summary. */
-    record Built<T>(T value, CheckedOutput.Content content) {}
+    /** A newly built summary: the value that the caller needs, and the content to store. */
+    public record Built<T>(T value, CheckedOutput.Content content) {}
 
     @FunctionalInterface
-    interface Builder<T> {
+    public interface Builder<T> {
         Built<T> build() throws IOException;
     }
 }

@@ -1,4 +1,4 @@
-/** Edges, nodes and heat maps of a stored network, read piece by piece or from small summaries kept beside it. */
+/** What all views share: the opened network, the ways to read its stored matrix, and its stored summaries. */
 @NullMarked
 package org.topola.network.view;
 

@@ -20,39 +20,39 @@ import org.topola.testing.Api;
 import org.topola.testing.Service;
 
 /** Puts networks straight into the shared service, so that a test decides how each is stored and where it came from. */
-final class Fixtures {
+public final class Fixtures {
     private Fixtures() {}
 
-    static Api api() {
+    public static Api api() {
         return Service.shared().api();
     }
 
-    static Answer view(String network, String view) {
+    public static Answer view(String network, String view) {
         return api().get("/v1/networks/" + network + "/" + view);
     }
 
-    static String upload(double[][] values, Storage storage) {
+    public static String upload(double[][] values, Storage storage) {
         return store(held(values, storage), null, null, null);
     }
 
-    static String upload(double[][] values, List<String> rows, List<String> columns) {
+    public static String upload(double[][] values, List<String> rows, List<String> columns) {
         return store(held(values, Storage.DENSE), rows, columns, null);
     }
 
-    static String result(double[][] values, Storage storage, String input) {
+    public static String result(double[][] values, Storage storage, String input) {
         return store(held(values, storage), null, null, input);
     }
 
-    static String result(Function<Arena, Matrix> matrix, String input) {
+    public static String result(Function<Arena, Matrix> matrix, String input) {
         return store(matrix, null, null, input);
     }
 
-    static Function<Arena, Matrix> factors(double[][] left, double[][] right, boolean symmetric) {
+    public static Function<Arena, Matrix> factors(double[][] left, double[][] right, boolean symmetric) {
         return arena -> new FactoredMatrix(DenseMatrix.of(arena, left), DenseMatrix.of(arena, right), symmetric);
     }
 
     /** Few distinct values of both signs, so that ties abound and sums are exact. */
-    static double[][] random(int rows, int columns, double filled, long seed) {
+    public static double[][] random(int rows, int columns, double filled, long seed) {
         Random random = new Random(seed);
         double[][] values = new double[rows][columns];
         for (double[] row : values) {
@@ -63,7 +63,7 @@ final class Fixtures {
         return values;
     }
 
-    static double[][] symmetric(int size, double filled, long seed) {
+    public static double[][] symmetric(int size, double filled, long seed) {
         double[][] values = random(size, size, filled, seed);
         for (int row = 0; row < size; row++) {
             for (int column = 0; column < row; column++) {

@@ -1,0 +1,126 @@
+package org.topola.network.view.graph;
+
+import java.io.IOException;
+import org.topola.matrix.Arena;
+import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.FactoredMatrix;
+import org.topola.matrix.RowSource;
+import org.topola.network.stored.CheckedInput;
+import org.topola.network.stored.CheckedOutput;
+import org.topola.network.stored.StoredNetwork;
+import org.topola.network.view.NodeIndex;
+import org.topola.network.view.Summaries;
+import org.topola.network.view.ViewContext;
+
+/** Each node's degree (its number of edges) and strength (the sum of their weights), stored as a summary. */
+final class NodeDegrees {
+    private static final int FACTOR_BAND = 4096;
+
+    /** Empty for a factored network that is too large for its edges to be counted. */
+    private final int[] degrees;
+
+    private final double[] strengths;
+
+    private NodeDegrees(int counted, int nodes) {
+        this.degrees = new int[counted];
+        this.strengths = new double[nodes];
+    }
+
+    static NodeDegrees of(ViewContext context) throws IOException {
+        int count = context.nodes().count();
+        context.arena().heap((long) count * (Integer.BYTES + Double.BYTES));
+        return context.summaries().get(context.network(), "degrees", in -> read(in, count), () -> {
+            boolean countable = context.reader().affordable(context.reader().all())
+                    || context.nodes().kind() == NodeIndex.Kind.CHOSEN_ROWS;
+            NodeDegrees built = countable ? count(context) : fromFactors(context);
+            return new Summaries.Built<>(built, built::write);
+        });
+    }
+
+    boolean hasDegrees() {
+        return degrees.length > 0;
+    }
+
+    int degree(int node) {
+        return degrees[node];
+    }
+
+    /** The node's strength. JSON has no infinity, so a sum that overflows becomes the largest finite number. */
+    double strength(int node) {
+        double sum = strengths[node];
+        return Double.isFinite(sum) ? sum : sum < 0 ? -Double.MAX_VALUE : Double.MAX_VALUE;
+    }
+
+    private static NodeDegrees count(ViewContext context) throws IOException {
+        NodeIndex nodes = context.nodes();
+        NodeDegrees result = new NodeDegrees(nodes.count(), nodes.count());
+        EdgeScan.of(context).feed((row, column, weight) -> {
+            result.add(nodes.ofRow(row), weight);
+            result.add(nodes.ofColumn(column), weight);
+        });
+        return result;
+    }
+
+    private void add(int node, double weight) {
+        degrees[node]++;
+        strengths[node] += weight;
+    }
+
+    /** Finds strengths without forming L · Rᵀ: its row sums are L · (Rᵀ · 1), and its column sums are R · (Lᵀ · 1). */
+    private static NodeDegrees fromFactors(ViewContext context) throws IOException {
+        NodeIndex nodes = context.nodes();
+        StoredNetwork stored = context.reader().stored();
+        NodeDegrees result = new NodeDegrees(0, nodes.count());
+        double share = context.undirected() ? 0.5 : 1;
+        result.addProducts(stored.leftFactor(), sumOfRows(stored.rightFactor()), share, 0);
+        result.addProducts(stored.rightFactor(), sumOfRows(stored.leftFactor()), share, nodes.ofColumn(0));
+        if (!nodes.twoMode()) {
+            result.addDiagonal(stored, -2 * share, context.arena());
+        }
+        return result;
+    }
+
+    private static double[] sumOfRows(RowSource factor) throws IOException {
+        double[] sum = new double[factor.columns()];
+        factor.scan(row -> {
+            for (int k = 0; k < sum.length; k++) {
+                sum[k] += row.value(k);
+            }
+        });
+        return sum;
+    }
+
+    private void addProducts(RowSource factor, double[] vector, double share, int firstNode) throws IOException {
+        double[] values = new double[vector.length];
+        factor.scan(row -> {
+            row.copyTo(values);
+            strengths[firstNode + row.index()] += share * FactoredMatrix.dot(values, 0, vector, 0, vector.length);
+        });
+    }
+
+    private void addDiagonal(StoredNetwork stored, double share, Arena arena) {
+        for (int top = 0; top < strengths.length; top += FACTOR_BAND) {
+            int bottom = Math.min(strengths.length, top + FACTOR_BAND);
+            try (DenseMatrix left = stored.leftFactor().load(arena, top, bottom);
+                    DenseMatrix right = stored.rightFactor().load(arena, top, bottom)) {
+                FactoredMatrix band = new FactoredMatrix(left, right, false);
+                for (int node = top; node < bottom; node++) {
+                    strengths[node] += share * band.get(node - top, node - top);
+                }
+            }
+        }
+    }
+
+    private static NodeDegrees read(CheckedInput in, int count) {
+        NodeDegrees result = new NodeDegrees(in.readInt(), count);
+        in.readInts(result.degrees, result.degrees.length);
+        in.readDoubles(result.strengths);
+        return result;
+    }
+
+    private void write(CheckedOutput out) throws IOException {
+        out.writeInt(degrees.length);
+        out.writeInts(degrees, degrees.length);
+        out.writeDoubles(strengths);
+    }
+}

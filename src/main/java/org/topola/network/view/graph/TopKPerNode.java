@@ -1,0 +1,74 @@
+package org.topola.network.view.graph;
+
+import java.io.IOException;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.topola.network.view.Cell;
+import org.topola.network.view.NodeIndex;
+import org.topola.network.view.ViewContext;
+
+/** Keeps the k strongest edges of each node. */
+final class TopKPerNode implements EdgeSink, AutoCloseable {
+    private final ViewContext context;
+    private final NodeIndex nodes;
+    private final boolean countsIncoming;
+    private final TopKHeaps heaps;
+
+    /** Only the nodes that pass {@code hasList} keep edges. */
+    TopKPerNode(ViewContext context, IntPredicate hasList, int k, boolean countsIncoming) throws IOException {
+        this.context = context;
+        this.nodes = context.nodes();
+        this.countsIncoming = countsIncoming;
+        IntUnaryOperator maxDegree = context.reader().stored().sparse()
+                ? NodeDegrees.of(context)::degree
+                : node ->
+                        (nodes.row(node) == NodeIndex.NONE ? 0 : nodes.columns().size())
+                                + (nodes.column(node) == NodeIndex.NONE
+                                        ? 0
+                                        : nodes.rows().size());
+        this.heaps = new TopKHeaps(
+                context.arena(),
+                nodes.count(),
+                node -> hasList.test(node) ? Math.min(k, maxDegree.applyAsInt(node)) : 0);
+    }
+
+    @Override
+    public void add(int row, int column, double weight) {
+        heaps.offer(nodes.ofRow(row), Cell.of(row, column), weight);
+        if (countsIncoming) {
+            heaps.offer(nodes.ofColumn(column), Cell.of(row, column), weight);
+        }
+    }
+
+    @Override
+    public boolean wants(int row, int column, double weight) {
+        long cell = Cell.of(row, column);
+        return heaps.wants(nodes.ofRow(row), cell, weight)
+                || (countsIncoming && heaps.wants(nodes.ofColumn(column), cell, weight));
+    }
+
+    /** Removes and returns the node's edges, the strongest first. */
+    EdgeList take(int node) {
+        return heaps.take(node);
+    }
+
+    /** Removes the edges of all nodes, and returns the strongest of them without duplicates. */
+    EdgeList takeAll(int limit) throws IOException {
+        EdgeSink.Source kept = sink -> {
+            for (int node = 0; node < nodes.count(); node++) {
+                EdgeList own = take(node);
+                for (int edge = 0; edge < own.size(); edge++) {
+                    sink.add(own.row(edge), own.column(edge), own.weight(edge));
+                }
+            }
+        };
+        // Both ends may have kept an edge. After sorting, its two copies are next to each other.
+        EdgeList all = TopKEdges.of(context, kept, (int) Math.min(2L * limit, heaps.capacity()));
+        return all.first(limit, edge -> edge == 0 || all.cell(edge) != all.cell(edge - 1));
+    }
+
+    @Override
+    public void close() {
+        heaps.close();
+    }
+}
