@@ -44,9 +44,7 @@ export async function neighbourhood({ input, result }, node, choose, signal) {
     [...links.values()].map(async (link) => {
       const end = seenFrom(link, node).far;
       // The ties only add context, so the graph is drawn without any that cannot be had.
-      const own = sameNodes
-        ? await fetchLinks(input, { node: end.id, limit: MOST_TIES }, signal).catch(() => [])
-        : [];
+      const own = sameNodes ? await fetchLinks(input, { node: end.id, limit: MOST_TIES }, signal).catch(() => []) : [];
       return { end, link, ties: new Set(own.map((tie) => seenFrom(tie, end.id).far.id)) };
     }),
   );
