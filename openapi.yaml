@@ -641,6 +641,9 @@ components:
       properties:
         rowLabels: { $ref: "#/components/schemas/Labels" }
         columnLabels: { $ref: "#/components/schemas/Labels" }
+        twoMode:
+          type: boolean
+          description: Present and true if the network is two-mode and its labels do not show that. An upload reads it.
         values:
           type: array
           items:

@@ -214,6 +214,15 @@ class ConsoleIT {
     }
 
     @Test
+    void showsASquareWithTheSameIdsOnBothSidesAsTwoMode() {
+        open("#/networks/" + api.upload("% bip unweighted\n1 1\n1 2\n2 2\n"));
+
+        assertThat(tab.card("How it was read").locator("dl")).containsText("KindTwo-mode");
+        // Three edges are too few to compare methods on.
+        tab.expectRefusal(422);
+    }
+
+    @Test
     void tellsASquareTwoModeNetworkFromADirectedOne() {
         open("#/networks/" + api.upload(",EGFR,ABL1\ngefitinib,1,0\nimatinib,0.1,1\n"));
 

@@ -34,7 +34,10 @@ final class StoredData {
             String dense = api.upload(",α,b,c d\nα,0,1.5,2\nb,1.5,0,-3\nc d,2,-3,0\n");
             String sparse = api.upload(ring(60));
             String unlabelled = api.upload(Plain.gaussian(24, 16, 1).toArray());
+            String twoMode = api.upload("% bip unweighted\n1 1\n1 2\n2 2\n3 1\n3 3\n");
             api.run(dense, "nr", Map.of());
+            api.run(dense, "nr", Map.of("nodes", List.of("b")));
+            api.run(twoMode, "transpose", Map.of());
             api.run(unlabelled, "fastnr", Map.of("rank", 2));
             api.run(sparse, "predict", Map.of());
 
