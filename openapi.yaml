@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: TopoLa
-  version: 1.0.0
+  version: 1.1.0
   description: |
     Network enhancement as a service. A **network** is an immutable matrix with optional labels. A **job** runs methods
     on a network, and its result is again a network, so every view serves inputs and results alike.

@@ -12,7 +12,7 @@
 
   <groupId>org.topola</groupId>
   <artifactId>topola</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>TopoLa</name>
   <description>A REST service for network enhancement</description>
 
