@@ -579,7 +579,7 @@ components:
       description: >
         400 for an unknown parameter, 401 without a valid key, 403 for a foreign Host or Origin, 406 when `Accept` names
         no format of a download, 429 past a rate limit, 500 for a damaged stored object, 503 while the database or the
-        store is away or full.
+        store is unavailable or full.
       content: *problem
 
   schemas:

@@ -51,14 +51,20 @@ final class PostProcessor {
         }
     }
 
-    /** Lets the {@code bipartite} option overrule what the file and its labels say. */
+    /**
+     * Decides whether a matrix is two-mode. The {@code bipartite} option comes first, then a mark in the file, then
+     * {@code directed=false}, which says that a square has one set of nodes. Otherwise the labels decide.
+     */
     private static LabelledMatrix applyBipartite(LabelledMatrix network, ReadContext context) {
-        Boolean bipartite = context.options.bipartite();
-        if (bipartite == null || bipartite == network.twoMode()) {
-            return network;
-        }
         Labels rows = network.rowLabels();
         Labels columns = network.columnLabels();
+        Boolean option = context.options.bipartite();
+        boolean undirectedSquare = Boolean.FALSE.equals(context.options.directed()) && rows.size() == columns.size();
+        boolean bipartite =
+                option != null ? option : context.markedTwoMode() || (network.twoMode() && !undirectedSquare);
+        if (bipartite == network.twoMode()) {
+            return network;
+        }
         if (bipartite) {
             return new LabelledMatrix(network.matrix(), rows, columns, null, true);
         }
@@ -71,7 +77,8 @@ final class PostProcessor {
         }
         LabelledMatrix aligned = TableLabels.align(network.matrix(), rows, columns, context);
         if (aligned.twoMode()) {
-            context.warn("The row and column labels differ. With bipartite=false, the row labels name both axes.");
+            context.warn("The row and column labels differ. With " + (option == null ? "directed" : "bipartite")
+                    + "=false, the row labels name both axes.");
         }
         return new LabelledMatrix(aligned.matrix(), aligned.rowLabels(), aligned.rowLabels());
     }

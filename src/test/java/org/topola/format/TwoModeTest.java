@@ -116,10 +116,24 @@ class TwoModeTest extends Fixtures {
                 .isTrue();
     }
 
+    @ParameterizedTest
+    @EnumSource(names = "NPY", mode = EnumSource.Mode.EXCLUDE)
+    void directedFalseMirrorsASquareWhoseLabelsDiffer(OutputFormat format) throws IOException {
+        byte[] file =
+                write(format, new LabelledMatrix(DenseMatrix.of(arena, VALUES), A_B, Labels.of(List.of("x", "y"))));
+        Reading reading = read(file, "directed=false");
+        assertThat(reading.network().twoMode()).isFalse();
+        assertThat(show(reading)).isEqualTo("a,b: 1 2 / 2 3");
+        assertThat(reading.warnings()).anyMatch(warning -> warning.contains("With directed=false, the row labels"));
+    }
+
     @Test
-    void aTwoModeSquareIsNeverMirrored() {
-        Reading reading = read(",x,y\na,1,2\nb,0,3\n", "directed=false");
-        assertThat(show(reading)).isEqualTo("a,b x x,y: 1 2 / 0 3");
-        assertThat(reading.warnings()).anyMatch(warning -> warning.contains("Set bipartite=false"));
+    void aSquareThatIsStatedToBeTwoModeIsNeverMirrored() {
+        for (Reading reading : List.of(
+                read(",x,y\na,1,2\nb,0,3\n", "directed=false", "bipartite=true"),
+                read("bipartite,x,y\na,1,2\nb,0,3\n", "directed=false"))) {
+            assertThat(show(reading)).isEqualTo("a,b x x,y: 1 2 / 0 3");
+            assertThat(reading.warnings()).anyMatch(warning -> warning.contains("Set bipartite=false"));
+        }
     }
 }

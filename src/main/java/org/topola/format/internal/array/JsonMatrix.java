@@ -26,7 +26,6 @@ public final class JsonMatrix {
     private @Nullable List<String> rowLabels;
     private @Nullable List<String> columnLabels;
     private @Nullable DenseMatrix matrix;
-    private boolean twoMode;
     private boolean found;
     private int rows;
     private int columns;
@@ -47,7 +46,7 @@ public final class JsonMatrix {
         DenseMatrix values = context.arena.uninitialized(rows, columns);
         matrix = values;
         scanFile();
-        return new LabelledMatrix(values, rowAxis, columnAxis, null, twoMode || !rowAxis.equals(columnAxis));
+        return new LabelledMatrix(values, rowAxis, columnAxis);
     }
 
     private void scanFile() throws IOException {
@@ -68,7 +67,7 @@ public final class JsonMatrix {
 
     private void readMember(String name, JsonParser json) {
         boolean array = json.nextToken() == JsonToken.START_ARRAY;
-        twoMode |= name.equals("twoMode") && json.currentToken() == JsonToken.VALUE_TRUE;
+        context.markTwoMode(name.equals("twoMode") && json.currentToken() == JsonToken.VALUE_TRUE);
         if (array && VALUES.contains(name) && !found) {
             readRows(json);
         } else if (array && matrix == null && (ROW_LABELS.contains(name) || COLUMN_LABELS.contains(name))) {

@@ -10,7 +10,6 @@ import org.topola.format.internal.read.LimitChecks;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ParseResult;
 import org.topola.format.internal.read.ReadContext;
-import org.topola.matrix.LabelledMatrix;
 
 /**
  * Reads MATLAB's level 5 format, which {@code save} writes up to {@code -v7}. Variables are listed from their headers
@@ -54,11 +53,8 @@ public final class MatReader {
                                 : Math.min(element.end(), input.size()));
             }
         }
-        LabelledMatrix network = container.load(ContainerIndex.USUAL_NAMES);
-        if (input.has(0, Mat5.TWO_MODE_DESCRIPTION)) {
-            network = new LabelledMatrix(network.matrix(), network.rowLabels(), network.columnLabels(), null, true);
-        }
-        return ParseResult.matrix(network, "mat");
+        context.markTwoMode(input.has(0, Mat5.TWO_MODE_DESCRIPTION));
+        return ParseResult.matrix(container.load(ContainerIndex.USUAL_NAMES), "mat");
     }
 
     private static BinaryInput inflate(InputFile input, long position, ByteOrder order) throws IOException {

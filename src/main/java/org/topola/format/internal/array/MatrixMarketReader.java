@@ -44,8 +44,6 @@ public final class MatrixMarketReader {
     /** The factor that gives an entry's mirror image: 1 if symmetric, -1 if skew, or 0 if the file lists both. */
     private final int mirrorSign;
 
-    private boolean twoMode;
-
     private MatrixMarketReader(CellReader cells, int mirrorSign, ReadContext context) throws IOException {
         this.cells = cells;
         this.mirrorSign = mirrorSign;
@@ -55,7 +53,7 @@ public final class MatrixMarketReader {
                 return;
             }
             String comment = cells.wholeLine();
-            twoMode |= comment.equals(TWO_MODE);
+            context.markTwoMode(comment.equals(TWO_MODE));
             takeLabel(comment, ROW_LABEL, rowLabels);
             takeLabel(comment, COLUMN_LABEL, columnLabels);
         }
@@ -114,7 +112,7 @@ public final class MatrixMarketReader {
         Labels rows = rowLabels.size() == matrix.rows() ? Labels.of(rowLabels) : Labels.indexed(matrix.rows());
         Labels columns =
                 columnLabels.size() == matrix.columns() ? Labels.of(columnLabels) : Labels.indexed(matrix.columns());
-        return new LabelledMatrix(matrix, rows, columns, null, twoMode || !rows.equals(columns));
+        return new LabelledMatrix(matrix, rows, columns);
     }
 
     private Matrix array(TextFile file) throws IOException {

@@ -29,6 +29,7 @@ public final class ReadContext {
     private long missingValues;
     private boolean variableTaken;
     private boolean weightTaken;
+    private boolean markedTwoMode;
 
     public ReadContext(ReadSettings options, LimitChecks limits, Path scratchFolder, Arena arena) {
         this.options = options;
@@ -67,6 +68,15 @@ public final class ReadContext {
     public @Nullable String consumeWeight() {
         weightTaken = true;
         return options.weight();
+    }
+
+    /** Notes that the file itself says that its matrix is two-mode, whatever its labels are. */
+    public void markTwoMode(boolean marked) {
+        markedTwoMode |= marked;
+    }
+
+    public boolean markedTwoMode() {
+        return markedTwoMode;
     }
 
     /** Counts a missing value for the final warning, and returns the 0 that replaces it. */

@@ -64,8 +64,9 @@ public final class TableLabels {
                         context.warn(Wording.quote(name) + " was read as a node. Remove it if it holds totals."));
         Labels rowLabels = rowsAreIndices ? Labels.indexed(matrix.rows()) : Labels.of(rows);
         Labels columnLabels = columnsAreIndices ? Labels.indexed(matrix.columns()) : Labels.of(columns);
+        context.markTwoMode(markedTwoMode);
         return Objects.requireNonNullElse(context.options.bipartite(), markedTwoMode)
-                ? new LabelledMatrix(matrix, rowLabels, columnLabels, null, true)
+                ? new LabelledMatrix(matrix, rowLabels, columnLabels)
                 : align(matrix, rowLabels, columnLabels, context);
     }
 
