@@ -24,23 +24,6 @@ public final class ReadOptions {
             "variable",
             "transpose",
             "region");
-    private static final Map<String, Character> DELIMITERS = Map.of(
-            "comma",
-            ',',
-            "tab",
-            '\t',
-            "\\t",
-            '\t',
-            "semicolon",
-            ';',
-            "space",
-            ' ',
-            "spaces",
-            ' ',
-            "whitespace",
-            ' ',
-            "pipe",
-            '|');
 
     public static final Set<String> NAMES = Collections.unmodifiableSet(new LinkedHashSet<>(LISTED));
     public static final ReadOptions NONE = new ReadOptions(Map.of());
@@ -90,14 +73,19 @@ public final class ReadOptions {
         if (value == null || value.isEmpty()) {
             return null;
         }
-        Character named = DELIMITERS.get(value.toLowerCase(Locale.ROOT));
-        if (named != null) {
-            return named;
-        }
-        if (value.matches("[\\t \\p{Punct}&&[^\".+-]]")) {
-            return value.charAt(0);
-        }
-        throw Code.INVALID_PARAMETER.because("'delimiter' must be comma, tab, semicolon, space or one punctuation mark"
-                + " that is no part of a number, not " + Wording.quote(value) + ".");
+        return switch (value.toLowerCase(Locale.ROOT)) {
+            case "comma" -> ',';
+            case "tab", "\\t" -> '\t';
+            case "semicolon" -> ';';
+            case "space", "spaces", "whitespace" -> ' ';
+            case "pipe" -> '|';
+            default -> {
+                if (!value.matches("[\\t \\p{Punct}&&[^\".+-]]")) {
+                    throw Code.INVALID_PARAMETER.because("'delimiter' must be comma, tab, semicolon, space or one"
+                            + " punctuation mark that is no part of a number, not " + Wording.quote(value) + ".");
+                }
+                yield value.charAt(0);
+            }
+        };
     }
 }

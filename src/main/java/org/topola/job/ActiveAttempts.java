@@ -3,6 +3,9 @@ package org.topola.job;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,6 +23,7 @@ final class ActiveAttempts {
 
     private final JobTable table;
     private final Map<Attempt, Progress> lastSaved = new ConcurrentHashMap<>();
+    private final ReadWriteLock isolation = new ReentrantReadWriteLock(true);
     private volatile boolean closed;
 
     ActiveAttempts(JobTable table) {
@@ -33,6 +37,11 @@ final class ActiveAttempts {
             attempt.stop();
         }
         return attempt;
+    }
+
+    /** The lock to run under. A job's last attempt runs alone, so that another job's crash cannot fail it. */
+    Lock lock(boolean lastAttempt) {
+        return lastAttempt ? isolation.writeLock() : isolation.readLock();
     }
 
     void end(Attempt attempt) {

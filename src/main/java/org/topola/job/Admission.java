@@ -18,40 +18,17 @@ import org.topola.security.Quotas;
 
 /** Accepts or refuses jobs. A job, its queue entry and any network sent with it are saved in one transaction. */
 @Component
-final class Admission {
-    private final JobTable table;
-    private final JobQueue queue;
-    private final Networks networks;
-    private final Importer importer;
-    private final Estimator estimator;
-    private final Database database;
-    private final Quotas quotas;
-    private final Dispatcher dispatcher;
-    private final JobMetrics metrics;
-    private final int capacity;
-
-    Admission(
-            JobTable table,
-            JobQueue queue,
-            Networks networks,
-            Importer importer,
-            Estimator estimator,
-            Database database,
-            Quotas quotas,
-            Dispatcher dispatcher,
-            JobMetrics metrics,
-            JobSettings settings) {
-        this.table = table;
-        this.queue = queue;
-        this.networks = networks;
-        this.importer = importer;
-        this.estimator = estimator;
-        this.database = database;
-        this.quotas = quotas;
-        this.dispatcher = dispatcher;
-        this.metrics = metrics;
-        this.capacity = settings.queueCapacity();
-    }
+record Admission(
+        JobTable table,
+        JobQueue queue,
+        Networks networks,
+        Importer importer,
+        Estimator estimator,
+        Database database,
+        Quotas quotas,
+        Dispatcher dispatcher,
+        JobMetrics metrics,
+        JobSettings settings) {
 
     Job submit(Owner owner, String networkId, Submission submission) {
         return submitOnce(owner, submission, () -> {
@@ -120,6 +97,7 @@ final class Admission {
     }
 
     private void requireQueueRoom(Owner owner) {
+        int capacity = settings.queueCapacity();
         if (table.queued() >= capacity) {
             throw Code.QUEUE_FULL.because("The queue is full, with " + capacity + " jobs waiting. Try again shortly.");
         }

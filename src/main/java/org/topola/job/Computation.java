@@ -22,10 +22,6 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
     private static final double LOADED = 0.05;
     private static final double COMPUTED = 0.95;
 
-    String backendName() {
-        return backend.name();
-    }
-
     Success run(Attempt attempt, Allowance allowance) {
         Arena arena = new Arena(allowance);
         try (arena) {

@@ -23,32 +23,15 @@ import org.topola.security.Owner;
 
 /** Estimates the memory and time of a job, and refuses a job that can never run. */
 @Component
-final class Estimator {
+record Estimator(
+        Networks networks,
+        NetworkContents contents,
+        Backend backend,
+        Catalogue catalogue,
+        MemoryBudget budget,
+        JobSettings settings,
+        Role role) {
     private static final double STORE_BYTES_PER_SECOND = 500e6;
-
-    private final Networks networks;
-    private final NetworkContents contents;
-    private final Backend backend;
-    private final Catalogue catalogue;
-    private final long maxBytes;
-
-    Estimator(
-            Networks networks,
-            NetworkContents contents,
-            Backend backend,
-            Catalogue catalogue,
-            MemoryBudget budget,
-            JobSettings settings,
-            Role role) {
-        this.networks = networks;
-        this.contents = contents;
-        this.backend = backend;
-        this.catalogue = catalogue;
-        long allowed = settings.maxJobMemory() == null
-                ? budget.total()
-                : settings.maxJobMemory().toBytes();
-        this.maxBytes = role.runsJobs() ? Math.min(allowed, budget.total()) : allowed;
-    }
 
     Estimate estimate(Network input, Pipeline pipeline) {
         return estimate(input.owner(), outline(input), pipeline);
@@ -68,7 +51,14 @@ final class Estimator {
                 plan.result() == null ? 0 : Math.min(plan.result().profile().bytes(), Plan.MAX_BYTES);
         double seconds =
                 plan.flops() / backend.flopsPerSecond() + (loaded.bytes() + resultBytes) / STORE_BYTES_PER_SECOND;
-        return new Estimate(loaded.bytes() + plan.workBytes(), resultBytes, seconds, maxBytes, plan.advice());
+        return new Estimate(loaded.bytes() + plan.workBytes(), resultBytes, seconds, maxBytes(), plan.advice());
+    }
+
+    private long maxBytes() {
+        long allowed = settings.maxJobMemory() == null
+                ? budget.total()
+                : settings.maxJobMemory().toBytes();
+        return role.runsJobs() ? Math.min(allowed, budget.total()) : allowed;
     }
 
     private Outline outline(Network network) {

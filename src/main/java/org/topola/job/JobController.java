@@ -25,20 +25,7 @@ import org.topola.web.Query;
 /** The routes that list, read, cancel and delete jobs. */
 @RestController
 @RequestMapping("/v1/jobs")
-final class JobController {
-    private final Jobs jobs;
-    private final JobTable table;
-    private final LongPolls longPolls;
-    private final Networks networks;
-    private final Downloads downloads;
-
-    JobController(Jobs jobs, JobTable table, LongPolls longPolls, Networks networks, Downloads downloads) {
-        this.jobs = jobs;
-        this.table = table;
-        this.longPolls = longPolls;
-        this.networks = networks;
-        this.downloads = downloads;
-    }
+record JobController(Jobs jobs, JobTable table, LongPolls longPolls, Networks networks, Downloads downloads) {
 
     @GetMapping
     Page<JobJson> list(Owner owner, HttpServletRequest request) {

@@ -22,15 +22,9 @@ import org.topola.web.Paging;
  * knows, and returns whether it applied.
  */
 @Component
-final class JobTable {
+record JobTable(Database database) {
     private static final String UNFINISHED = "status in ('queued', 'running')";
     private static final String SAME_ATTEMPT = "id = :id and attempts = :attempts and " + UNFINISHED;
-
-    private final Database database;
-
-    JobTable(Database database) {
-        this.database = database;
-    }
 
     void insert(String id, Owner owner, String network, Submission submission, long estimatedBytes) {
         Idempotency idempotency = submission.idempotency();

@@ -18,39 +18,17 @@ import org.topola.security.Owner;
 
 /** Finds jobs, and ends them. Each job ends once: the first of success, failure and cancellation to commit wins. */
 @Component
-final class Jobs {
+record Jobs(
+        JobTable table,
+        JobQueue queue,
+        Networks networks,
+        Database database,
+        ActiveAttempts attempts,
+        LongPolls longPolls,
+        JobMetrics metrics,
+        Retention retention,
+        Role role) {
     private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
-
-    private final JobTable table;
-    private final JobQueue queue;
-    private final Networks networks;
-    private final Database database;
-    private final ActiveAttempts attempts;
-    private final LongPolls longPolls;
-    private final JobMetrics metrics;
-    private final Retention retention;
-    private final Role role;
-
-    Jobs(
-            JobTable table,
-            JobQueue queue,
-            Networks networks,
-            Database database,
-            ActiveAttempts attempts,
-            LongPolls longPolls,
-            JobMetrics metrics,
-            Retention retention,
-            Role role) {
-        this.table = table;
-        this.queue = queue;
-        this.networks = networks;
-        this.database = database;
-        this.attempts = attempts;
-        this.longPolls = longPolls;
-        this.metrics = metrics;
-        this.retention = retention;
-        this.role = role;
-    }
 
     Job get(Owner owner, String id) {
         return table.find(id)

@@ -9,16 +9,11 @@ import org.topola.method.Method;
 import org.topola.method.Parameter;
 
 @RestController
-final class MethodController {
-    private final List<MethodJson> methods;
-
-    MethodController(Catalogue catalogue) {
-        this.methods = catalogue.methods().stream().map(MethodJson::of).toList();
-    }
+record MethodController(Catalogue catalogue) {
 
     @GetMapping("/v1/methods")
     List<MethodJson> list() {
-        return methods;
+        return catalogue.methods().stream().map(MethodJson::of).toList();
     }
 
     record MethodJson(String name, String description, String gives, List<Map<String, Object>> parameters) {

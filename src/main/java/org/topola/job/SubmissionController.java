@@ -20,31 +20,14 @@ import org.topola.security.Owner;
 /** The routes that submit a job or estimate its cost. */
 @RestController
 @RequestMapping("/v1/jobs")
-final class SubmissionController {
-    private final Admission admission;
-    private final Estimator estimator;
-    private final Jobs jobs;
-    private final LongPolls longPolls;
-    private final Networks networks;
-    private final UploadReceiver receiver;
-    private final Catalogue catalogue;
-
-    SubmissionController(
-            Admission admission,
-            Estimator estimator,
-            Jobs jobs,
-            LongPolls longPolls,
-            Networks networks,
-            UploadReceiver receiver,
-            Catalogue catalogue) {
-        this.admission = admission;
-        this.estimator = estimator;
-        this.jobs = jobs;
-        this.longPolls = longPolls;
-        this.networks = networks;
-        this.receiver = receiver;
-        this.catalogue = catalogue;
-    }
+record SubmissionController(
+        Admission admission,
+        Estimator estimator,
+        Jobs jobs,
+        LongPolls longPolls,
+        Networks networks,
+        UploadReceiver receiver,
+        Catalogue catalogue) {
 
     @PostMapping
     ResponseEntity<JobJson> submit(Owner owner, HttpServletRequest request, HttpServletResponse response)

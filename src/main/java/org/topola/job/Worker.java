@@ -1,10 +1,10 @@
 package org.topola.job;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
@@ -18,41 +18,21 @@ import org.topola.store.ObjectStore;
 
 /** Makes one attempt at a job, and decides whether the job then succeeds, fails or is queued again. */
 @Component
-final class Worker {
+record Worker(
+        JobTable table,
+        Jobs jobs,
+        ActiveAttempts attempts,
+        Computation computation,
+        MemoryBudget budget,
+        ObjectStore store,
+        Database database,
+        JobMetrics metrics) {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final int MAX_LOSSES = 3;
+    private static final Duration OUTAGE_TIMEOUT = Duration.ofMinutes(5);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
     /** A job fails after this many attempts if the store passes its health check but refuses the result. */
     private static final int MAX_STORE_ATTEMPTS = 6;
-
-    private final JobTable table;
-    private final Jobs jobs;
-    private final ActiveAttempts attempts;
-    private final Computation computation;
-    private final MemoryBudget budget;
-    private final ObjectStore store;
-    private final Database database;
-    private final JobMetrics metrics;
-    /** A job's last attempt takes the write lock and runs alone, so that another job's crash cannot fail it. */
-    private final ReadWriteLock isolation = new ReentrantReadWriteLock(true);
-
-    Worker(
-            JobTable table,
-            Jobs jobs,
-            ActiveAttempts attempts,
-            Computation computation,
-            MemoryBudget budget,
-            ObjectStore store,
-            Database database,
-            JobMetrics metrics) {
-        this.table = table;
-        this.jobs = jobs;
-        this.attempts = attempts;
-        this.computation = computation;
-        this.budget = budget;
-        this.store = store;
-        this.database = database;
-        this.metrics = metrics;
-    }
 
     /** Runs the job, and returns whether it has ended. Throws while the database is unavailable. */
     boolean work(String id) {
@@ -86,7 +66,7 @@ final class Worker {
             return;
         }
         Attempt attempt = attempts.begin(job);
-        Lock lock = losses == MAX_LOSSES - 1 ? isolation.writeLock() : isolation.readLock();
+        Lock lock = attempts.lock(losses == MAX_LOSSES - 1);
         lock.lock();
         try {
             attempt(attempt);
@@ -117,7 +97,7 @@ final class Worker {
             success = computation.run(attempt, memory);
         }
         metrics.measured(attempt);
-        OutageRetry.run(attempt, () -> {
+        retryInOutage(attempt, () -> {
             // After an outage, the first commit may turn out to have happened.
             if (!succeededIn(attempt.job())) {
                 jobs.succeed(attempt.job(), success, attempt.ending());
@@ -133,7 +113,7 @@ final class Worker {
 
     private Job start(Job job) {
         return database.serially(() -> {
-            if (!table.start(job, computation.backendName())) {
+            if (!table.start(job, computation.backend().name())) {
                 throw new CancellationException();
             }
             return table.find(job.id()).orElseThrow();
@@ -151,10 +131,10 @@ final class Worker {
                 "Job {} waits for the store: {}",
                 attempt.job().id(),
                 NestedExceptionUtils.getMostSpecificCause(problem).toString());
-        OutageRetry.run(
+        retryInOutage(
                 attempt, () -> table.requeue(attempt.job(), "waiting for the store, which is full or unavailable"));
         // Without a pause, the workers would try every queued job again and again, and all would fail.
-        OutageRetry.pause();
+        LockSupport.parkNanos(PAUSE.toNanos());
     }
 
     private boolean storeIsUp() {
@@ -177,18 +157,34 @@ final class Worker {
     }
 
     private void fail(Attempt attempt, ProblemException problem) {
-        OutageRetry.run(attempt, () -> jobs.fail(attempt.job(), attempt.ending().withError(problem)));
+        retryInOutage(attempt, () -> jobs.fail(attempt.job(), attempt.ending().withError(problem)));
     }
 
     /** Requeues the job of a started attempt. A job that was cancelled or taken over stays as it is. */
     private void requeue(Attempt attempt) {
         if (attempt.progress() != null) {
-            OutageRetry.run(attempt, () -> table.requeue(attempt.job(), Job.Progress.QUEUED.stage()));
+            retryInOutage(attempt, () -> table.requeue(attempt.job(), Job.Progress.QUEUED.stage()));
         }
     }
 
     private static ProblemException workerLost() {
         return Code.WORKER_LOST.because("The job's worker died " + MAX_LOSSES + " times while running it, so it is"
                 + " not tried again. The usual cause is a topola.memory-budget above the memory that is really free.");
+    }
+
+    /** Retries the last write of an attempt during a database outage, so that its work is not lost. */
+    private static void retryInOutage(Attempt attempt, Runnable change) {
+        long deadline = System.nanoTime() + OUTAGE_TIMEOUT.toNanos();
+        while (true) {
+            try {
+                change.run();
+                return;
+            } catch (RuntimeException e) {
+                if (!Database.caused(e) || attempt.stopped() || System.nanoTime() - deadline > 0) {
+                    throw e;
+                }
+                LockSupport.parkNanos(PAUSE.toNanos());
+            }
+        }
     }
 }

@@ -6,18 +6,8 @@ import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 
 /** Eigendecomposition and SVD: a {@link HouseholderReduction}, a {@link BandSolver}, then back-transformation. */
-final class Decompositions {
+record Decompositions(Kernels kernels, Arena arena) {
     private static final int REFLECTORS = 64;
-
-    private final Kernels kernels;
-    private final BandSolver solver;
-    private final Arena arena;
-
-    Decompositions(Kernels kernels, Arena arena) {
-        this.kernels = kernels;
-        this.solver = kernels.backend().bandSolver();
-        this.arena = arena;
-    }
 
     static Cost reductionCost(int rows, int columns, boolean symmetric, Backend backend) {
         double shorter = Math.min(rows, columns);
@@ -42,7 +32,7 @@ final class Decompositions {
         }
         BandMatrix band = reduce(Operand.of(a), HouseholderReduction::tridiagonal);
         double scale = band.normalize();
-        Eigen eigen = solver.eigen(band, count, kernels.runner(), arena);
+        Eigen eigen = solver().eigen(band, count, kernels.runner(), arena);
         applyReflectors(
                 Operand.of(a).block(1, a.rows() - 1, 0, a.rows() - 1),
                 Operand.of(eigen.vectors().columnBlock(1, a.rows() - 1)));
@@ -52,7 +42,7 @@ final class Decompositions {
     double[] eigenvalues(DenseMatrix a) {
         BandMatrix band = reduce(Operand.of(a), HouseholderReduction::tridiagonal);
         double scale = band.normalize();
-        return band.size() == 0 ? band.diagonal : times(scale, solver.eigenvalues(band, kernels.runner(), arena));
+        return band.size() == 0 ? band.diagonal : times(scale, solver().eigenvalues(band, kernels.runner(), arena));
     }
 
     Svd svd(DenseMatrix a) {
@@ -61,7 +51,7 @@ final class Decompositions {
         BandMatrix band = reduce(tall, HouseholderReduction::bidiagonal);
         double scale = band.normalize();
         int rank = band.size();
-        Svd small = solver.svd(band, !wide, kernels.runner(), arena);
+        Svd small = solver().svd(band, !wide, kernels.runner(), arena);
         DenseMatrix u = padded(small.u(), a.rows(), rank);
         DenseMatrix vt = padded(small.vt(), rank, a.columns());
         Operand longer = wide ? Operand.of(vt) : Operand.transposeOf(u);
@@ -74,7 +64,11 @@ final class Decompositions {
     double[] singularValues(DenseMatrix a) {
         BandMatrix band = reduce(new Operand(a, a.rows() < a.columns()), HouseholderReduction::bidiagonal);
         double scale = band.normalize();
-        return band.size() == 0 ? band.diagonal : times(scale, solver.singularValues(band, kernels.runner(), arena));
+        return band.size() == 0 ? band.diagonal : times(scale, solver().singularValues(band, kernels.runner(), arena));
+    }
+
+    private BandSolver solver() {
+        return kernels.backend().bandSolver();
     }
 
     private BandMatrix reduce(Operand a, Function<HouseholderReduction, BandMatrix> kind) {

@@ -23,19 +23,9 @@ import org.topola.web.Caching;
 
 /** Streams a network's values from the store to a client. */
 @Component
-public final class Downloads {
+public record Downloads(Networks networks, NetworkContents contents, NetworkSettings settings) {
     private static final Set<OutputFormat> TEXT_FORMATS =
             Set.of(OutputFormat.CSV, OutputFormat.TSV, OutputFormat.JSON, OutputFormat.MTX);
-
-    private final Networks networks;
-    private final NetworkContents contents;
-    private final long limit;
-
-    Downloads(Networks networks, NetworkContents contents, NetworkSettings settings) {
-        this.networks = networks;
-        this.contents = contents;
-        this.limit = settings.maxDownload().toBytes();
-    }
 
     public void send(Network network, DownloadRequest request, HttpServletResponse response) throws IOException {
         try {
@@ -87,6 +77,7 @@ public final class Downloads {
     private void requireServable(RowSource values, OutputFormat format) {
         boolean listsNonzeros = values.sparse() && (format == OutputFormat.MTX || format == OutputFormat.MAT);
         long bytes = DenseMatrix.bytes(values.rows(), values.columns());
+        long limit = settings.maxDownload().toBytes();
         if (!listsNonzeros && bytes > limit) {
             throw Code.OUTPUT_TOO_LARGE.because("The " + Wording.shape(values.rows(), values.columns())
                     + " values come to " + Wording.bytes(bytes) + ", and the limit (topola.max-download) is "

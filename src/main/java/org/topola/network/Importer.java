@@ -22,22 +22,9 @@ import org.topola.security.Owner;
 
 /** Reads an upload, within the memory budget, and stores the network that it holds. */
 @Component
-public final class Importer {
+public record Importer(Networks networks, MemoryBudget budget, Backend backend, NetworkSettings settings) {
     private static final String NO_LINE_BREAK = "The body has no line break. With curl, send a file as --data-binary"
             + " @file: -d removes line breaks, and without @ the name itself is sent.";
-
-    private final Networks networks;
-    private final MemoryBudget budget;
-    private final Backend backend;
-    private final ReadLimits limits;
-
-    Importer(Networks networks, MemoryBudget budget, Backend backend, NetworkSettings settings) {
-        this.networks = networks;
-        this.budget = budget;
-        this.backend = backend;
-        this.limits =
-                ReadLimits.DEFAULT.withUnpackedBytes(settings.maxUnpacked().toBytes());
-    }
 
     /** Stores the network, which the caller must then publish. The check runs before storing, and may throw. */
     public Network store(Owner owner, Upload upload, Consumer<Draft> check) {
@@ -64,6 +51,8 @@ public final class Importer {
 
     private Reading read(Upload upload, ReadOptions options, Arena arena) throws IOException {
         Path scratch = Files.createTempDirectory(upload.folder(), "reading-");
+        ReadLimits limits =
+                ReadLimits.DEFAULT.withUnpackedBytes(settings.maxUnpacked().toBytes());
         return NetworkFiles.read(upload.file(), upload.nameHint(), options, limits, scratch, arena);
     }
 

@@ -1,6 +1,5 @@
 package org.topola.network;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -25,30 +24,14 @@ import org.topola.web.Paging;
  * orphan for the sweep but never an entry without values.
  */
 @Component
-public final class Networks {
+public record Networks(
+        NetworkTable table,
+        TwoModeBackfill backfill,
+        Database database,
+        ObjectStore store,
+        Quotas quotas,
+        NetworkSettings settings) {
     private static final Logger LOG = LoggerFactory.getLogger(Networks.class);
-
-    private final NetworkTable table;
-    private final TwoModeBackfill backfill;
-    private final Database database;
-    private final ObjectStore store;
-    private final Quotas quotas;
-    private final Duration orphanGrace;
-
-    Networks(
-            NetworkTable table,
-            TwoModeBackfill backfill,
-            Database database,
-            ObjectStore store,
-            Quotas quotas,
-            NetworkSettings settings) {
-        this.table = table;
-        this.backfill = backfill;
-        this.database = database;
-        this.store = store;
-        this.quotas = quotas;
-        this.orphanGrace = settings.orphanGrace();
-    }
 
     public Optional<Network> find(Owner owner, String id) {
         return Ids.wellFormed(id)
@@ -143,7 +126,7 @@ public final class Networks {
 
     /** Refuses a network that was stored so long ago that the sweep may have deleted its object as an orphan. */
     private void requireUnswept(Network network) {
-        if (network.createdAt().plus(orphanGrace.dividedBy(2)).isBefore(Instant.now())) {
+        if (network.createdAt().plus(settings.orphanGrace().dividedBy(2)).isBefore(Instant.now())) {
             throw Code.STORE_UNAVAILABLE.because("Storing took more than half of topola.orphan-grace. Try again.");
         }
     }

@@ -18,12 +18,12 @@ final class AuthenticationFilter extends OncePerRequestFilter {
 
     private final RequestMatcher open;
     private final Authenticator authenticator;
-    private final RateLimiter rates;
+    private final Quotas quotas;
 
-    AuthenticationFilter(RequestMatcher open, Authenticator authenticator, RateLimiter rates) {
+    AuthenticationFilter(RequestMatcher open, Authenticator authenticator, Quotas quotas) {
         this.open = open;
         this.authenticator = authenticator;
-        this.rates = rates;
+        this.quotas = quotas;
     }
 
     @Override
@@ -36,7 +36,7 @@ final class AuthenticationFilter extends OncePerRequestFilter {
             throws IOException, ServletException {
         try {
             Owner owner = authenticator.identify(request.getHeader(HttpHeaders.AUTHORIZATION));
-            rates.count(owner);
+            quotas.countRequest(owner);
             request.setAttribute(OWNER, owner);
         } catch (ProblemException refusal) {
             if (refusal.code() == Code.UNAUTHORIZED) {

@@ -14,24 +14,13 @@ import org.topola.platform.SetupException;
 
 /** Makes sure, before any port opens, that nothing is open to the network by accident. */
 @Component
-final class ExposureCheck implements InitializingBean {
+record ExposureCheck(
+        ServerProperties server,
+        ConfigurableEnvironment environment,
+        AccessSettings settings,
+        Authenticator authenticator)
+        implements InitializingBean {
     private static final Logger LOG = LoggerFactory.getLogger(ExposureCheck.class);
-
-    private final ServerProperties server;
-    private final ConfigurableEnvironment environment;
-    private final AccessSettings settings;
-    private final Authenticator authenticator;
-
-    ExposureCheck(
-            ServerProperties server,
-            ConfigurableEnvironment environment,
-            AccessSettings settings,
-            Authenticator authenticator) {
-        this.server = server;
-        this.environment = environment;
-        this.settings = settings;
-        this.authenticator = authenticator;
-    }
 
     @Override
     public void afterPropertiesSet() {

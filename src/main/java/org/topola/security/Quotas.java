@@ -1,19 +1,29 @@
 package org.topola.security;
 
-import java.util.OptionalInt;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.github.bucket4j.Bucket;
+import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
+import org.topola.problem.Code;
 
 /** The limits of each owner, so that nobody starves the rest. A service with one owner has none by default. */
 @Component
 public final class Quotas {
     private static final DataSize DEFAULT_STORED_BYTES = DataSize.ofGigabytes(100);
     private static final int DEFAULT_REQUESTS_PER_SECOND = 500;
+    private static final Duration BURST = Duration.ofSeconds(5);
 
     private final LimitSettings settings;
     private final boolean shared;
+
+    /** Token buckets. One that has been idle for the burst time is full again, so it can be dropped. */
+    private final Cache<Owner, Bucket> buckets =
+            Caffeine.newBuilder().expireAfterAccess(BURST).build();
 
     Quotas(LimitSettings settings, Authenticator authenticator) {
         this.settings = settings;
@@ -35,11 +45,23 @@ public final class Quotas {
         return shared ? DEFAULT_STORED_BYTES.toBytes() : Long.MAX_VALUE;
     }
 
-    OptionalInt requestsPerSecond() {
-        if (settings.requestsPerSecond() != null) {
-            return OptionalInt.of(settings.requestsPerSecond());
+    /** Counts a request to this process, and refuses it if the owner is past the rate limit. */
+    void countRequest(Owner owner) {
+        if (settings.requestsPerSecond() == null && !shared) {
+            return;
         }
-        return shared ? OptionalInt.of(DEFAULT_REQUESTS_PER_SECOND) : OptionalInt.empty();
+        int rate = Objects.requireNonNullElse(settings.requestsPerSecond(), DEFAULT_REQUESTS_PER_SECOND);
+        if (!buckets.get(owner, any -> bucket(rate)).tryConsume(1)) {
+            throw Code.RATE_LIMITED.because("You are past your limit of " + rate
+                    + " requests a second. Slow down, and use 'Prefer: wait=60' instead of polling.");
+        }
+    }
+
+    private static Bucket bucket(int rate) {
+        long burst = rate * BURST.toSeconds();
+        return Bucket.builder()
+                .addLimit(limit -> limit.capacity(burst).refillGreedy(burst, BURST))
+                .build();
     }
 
     @ConfigurationProperties("topola.limits")

@@ -70,8 +70,7 @@ class SecurityConfiguration implements WebMvcConfigurer {
                 .addFilterAfter(
                         new BrowserFilter(settings, authenticator.anonymous(), managementPort),
                         HeaderWriterFilter.class)
-                .addFilterAfter(
-                        new AuthenticationFilter(open, authenticator, new RateLimiter(quotas)), BrowserFilter.class)
+                .addFilterAfter(new AuthenticationFilter(open, authenticator, quotas), BrowserFilter.class)
                 .build();
     }
 

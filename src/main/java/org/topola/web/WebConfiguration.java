@@ -1,6 +1,7 @@
 package org.topola.web;
 
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import org.apache.catalina.Context;
 import org.apache.catalina.Pipeline;
@@ -15,14 +16,17 @@ import org.springframework.http.MediaType;
 import org.springframework.web.accept.ContentNegotiationStrategy;
 import org.springframework.web.accept.HeaderContentNegotiationStrategy;
 import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.ContentNegotiationConfigurer;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.topola.platform.Role;
+import org.topola.problem.Code;
 
 @Configuration(proxyBeanMethods = false)
-class WebConfiguration implements WebMvcConfigurer {
+class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
     private static final String API = "/v1/";
 
     private final Role role;
@@ -51,7 +55,21 @@ class WebConfiguration implements WebMvcConfigurer {
 
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
-        registry.addInterceptor(new ApiInterceptor(role)).addPathPatterns(API + "**");
+        registry.addInterceptor(this).addPathPatterns(API + "**");
+    }
+
+    /** Refuses API calls to a worker, and query parameters on a route that takes none. */
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        if (!role.servesApi()) {
+            throw Code.NOT_FOUND.because("This process is a worker. Send API calls to an API node.");
+        }
+        if (handler instanceof HandlerMethod route
+                && !request.getMethod().equals("OPTIONS")
+                && !List.of(route.getMethod().getParameterTypes()).contains(HttpServletRequest.class)) {
+            Query.of(request).only(List.of());
+        }
+        return true;
     }
 
     private static List<MediaType> jsonForTheApi(NativeWebRequest request) {

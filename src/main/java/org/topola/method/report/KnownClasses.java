@@ -19,7 +19,7 @@ sealed interface KnownClasses {
                 "classes",
                 meaning + " A list in node order, or a map from label to class.",
                 new Parameter.Kind<>(
-                        "classes", Map.of(), KnownClasses::parse, KnownClasses::toJson, classes -> List.of()));
+                        "classes", Map.of(), KnownClasses::parse, KnownClasses::classes, classes -> List.of()));
     }
 
     private static KnownClasses parse(Object value) {
@@ -42,7 +42,8 @@ sealed interface KnownClasses {
         return JsonValues.text("classes", value);
     }
 
-    Object toJson();
+    /** The list or map as it was given, which is also its JSON form. */
+    Object classes();
 
     /** Each node's class. Classes that do not fit the nodes are refused. */
     List<String> names(Labels nodes);
@@ -55,10 +56,6 @@ sealed interface KnownClasses {
     }
 
     record InOrder(List<String> classes) implements KnownClasses {
-        @Override
-        public Object toJson() {
-            return classes;
-        }
 
         @Override
         public List<String> names(Labels nodes) {
@@ -71,10 +68,6 @@ sealed interface KnownClasses {
     }
 
     record ByLabel(Map<String, String> classes) implements KnownClasses {
-        @Override
-        public Object toJson() {
-            return classes;
-        }
 
         @Override
         public List<String> names(Labels nodes) {

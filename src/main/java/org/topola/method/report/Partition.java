@@ -4,18 +4,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** A division of nodes into groups, numbered from 0 by falling size. Ties go to the group with the first node. */
-final class Partition {
+/**
+ * A division of nodes into groups, numbered from 0 by falling size. Ties go to the group with the first node.
+ *
+ * @param groups the group of each node
+ */
+@SuppressWarnings("ArrayRecordComponent") // Partitions are never compared with equals.
+record Partition(int[] groups, int[] sizes) {
     /** The peak memory for each node while two partitions are built and compared. */
     static final int BYTES_PER_NODE = 48;
-
-    private final int[] groups;
-    private final int[] sizes;
-
-    private Partition(int[] groups, int[] sizes) {
-        this.groups = groups;
-        this.sizes = sizes;
-    }
 
     /** Builds a partition from each node's group number, which must be below the number of nodes. */
     static Partition of(int[] numbers) {
@@ -34,15 +31,6 @@ final class Partition {
         return new Partition(
                 IntStream.of(numbers).map(number -> renumbered[number]).toArray(),
                 IntStream.of(order).map(number -> counts[number]).toArray());
-    }
-
-    /** The group of each node. */
-    int[] groups() {
-        return groups;
-    }
-
-    int[] sizes() {
-        return sizes;
     }
 
     /** Mutual information over the larger entropy; 1 when neither partition divides the nodes. */

@@ -86,7 +86,7 @@ record Header(
         out.writeLong(columnLabelBytes);
     }
 
-    /** Where the entries the number of entries of a sparse matrix, or else 0 start, which is after its row starts. */
+    /** Where the entries of a sparse matrix start, which is after its row starts. */
     long entriesOffset() {
         return BYTES + (rows + 1L) * Integer.BYTES;
     }

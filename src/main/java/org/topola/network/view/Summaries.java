@@ -9,6 +9,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
 import org.topola.network.Network;
 import org.topola.network.stored.CheckedInput;
 import org.topola.network.stored.CheckedOutput;
@@ -20,6 +21,7 @@ import org.topola.store.ObjectStore;
  * Small objects that are stored next to a network and save views a pass over its matrix. Each is built on first use,
  * only once if requests arrive together, and again if it is lost or damaged.
  */
+@Component
 public final class Summaries {
     /** Raise this when the layout or meaning of any summary changes. Summaries of other versions are never read. */
     static final int VERSION = 1;

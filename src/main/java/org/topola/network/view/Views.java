@@ -14,25 +14,12 @@ import org.topola.network.Networks;
 import org.topola.platform.MemoryBudget;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
-import org.topola.store.ObjectStore;
 import org.topola.web.Caching;
 
 /** Does what every view needs: HTTP caching, the memory budget, and opening the network. */
 @Component
-public final class Views {
-    private final Networks networks;
-    private final NetworkContents contents;
-    private final Summaries summaries;
-    private final Backend backend;
-    private final MemoryBudget budget;
-
-    Views(Networks networks, NetworkContents contents, ObjectStore store, Backend backend, MemoryBudget budget) {
-        this.networks = networks;
-        this.contents = contents;
-        this.summaries = new Summaries(store);
-        this.backend = backend;
-        this.budget = budget;
-    }
+public record Views(
+        Networks networks, NetworkContents contents, Summaries summaries, Backend backend, MemoryBudget budget) {
 
     /** Answers a request with the view. The query goes into the ETag, so it must hold every option of the view. */
     public void serve(

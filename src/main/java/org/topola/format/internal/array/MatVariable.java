@@ -19,25 +19,13 @@ import org.topola.format.internal.read.ReadContext;
 import org.topola.matrix.Matrix;
 
 /** One variable of a level 5 file: an array, or a struct whose fields are listed as {@code name.field}. */
-final class MatVariable {
+record MatVariable(Opener opener, long maxBytes, boolean compressed, ReadContext context) {
     private static final int MAX_HEADER_BYTES = 1 << 16;
     private static final int OPAQUE_CLASS = 17;
-
-    private final Opener opener;
-    private final long maxBytes;
-    private final boolean compressed;
-    private final ReadContext context;
 
     /** Opens the variable's bytes, inflated, at position 0. */
     interface Opener {
         BinaryInput open() throws IOException;
-    }
-
-    MatVariable(Opener opener, long maxBytes, boolean compressed, ReadContext context) {
-        this.opener = opener;
-        this.maxBytes = maxBytes;
-        this.compressed = compressed;
-        this.context = context;
     }
 
     void addTo(ContainerIndex container) throws IOException {

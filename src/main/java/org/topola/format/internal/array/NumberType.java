@@ -2,48 +2,41 @@ package org.topola.format.internal.array;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topola.problem.Code;
 
 /** The binary number types of NumPy, MATLAB and HDF5. */
 public enum NumberType {
-    INT8(1),
-    UINT8(1),
-    INT16(2),
-    UINT16(2),
-    INT32(4),
-    UINT32(4),
-    INT64(8),
-    UINT64(8),
-    FLOAT16(2),
-    FLOAT32(4),
-    FLOAT64(8),
+    INT8("i", 1),
+    UINT8("ub", 1),
+    INT16("i", 2),
+    UINT16("u", 2),
+    INT32("i", 4),
+    UINT32("u", 4),
+    INT64("i", 8),
+    UINT64("u", 8),
+    FLOAT16("f", 2),
+    FLOAT32("f", 4),
+    FLOAT64("f", 8),
     /** The 80-bit long double of x86, padded. */
-    EXTENDED(16);
+    EXTENDED("f", 16);
 
     public final int bytes;
 
-    NumberType(int bytes) {
+    private final String kinds;
+
+    NumberType(String kinds, int bytes) {
+        this.kinds = kinds;
         this.bytes = bytes;
     }
 
     /** The type for NumPy's letter (i, u, b or f) and a size in bytes, or null if there is none. */
     public static @Nullable NumberType of(char kind, int bytes) {
-        return switch (kind + Integer.toString(bytes)) {
-            case "i1" -> INT8;
-            case "u1", "b1" -> UINT8;
-            case "i2" -> INT16;
-            case "u2" -> UINT16;
-            case "i4" -> INT32;
-            case "u4" -> UINT32;
-            case "i8" -> INT64;
-            case "u8" -> UINT64;
-            case "f2" -> FLOAT16;
-            case "f4" -> FLOAT32;
-            case "f8" -> FLOAT64;
-            case "f16" -> EXTENDED;
-            default -> null;
-        };
+        return Stream.of(values())
+                .filter(type -> type.kinds.indexOf(kind) >= 0 && type.bytes == bytes)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Converts numbers from the buffer's position on, and advances the position. */
