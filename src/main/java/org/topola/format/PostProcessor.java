@@ -1,5 +1,6 @@
 package org.topola.format;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.topola.format.internal.graph.Direction;
 import org.topola.format.internal.graph.EdgeCollector;
@@ -35,7 +36,7 @@ final class PostProcessor {
                     : applyDirected(applyBipartite(network, context), context);
         }
         Matrix matrix = network.matrix();
-        if (!hasEntry(matrix, (row, column) -> true)) {
+        if (!hasEntry(matrix, offset -> true)) {
             throw Code.UNSUITABLE_MATRIX.because("The " + Wording.shape(matrix.rows(), matrix.columns())
                     + " matrix is all zero: the network has no edges. Check the file, and 'weight' or 'variable'.");
         }
@@ -126,8 +127,8 @@ final class PostProcessor {
             return network;
         }
         if (directed == null) {
-            boolean upper = hasEntry(matrix, (row, column) -> column > row);
-            if (upper != hasEntry(matrix, (row, column) -> column < row)) {
+            boolean upper = hasEntry(matrix, offset -> offset > 0);
+            if (upper != hasEntry(matrix, offset -> offset < 0)) {
                 context.warn("Only the " + (upper ? "upper" : "lower")
                         + " triangle is filled, and was kept so. Set directed=false to mirror it.");
             }
@@ -171,27 +172,23 @@ final class PostProcessor {
         return one / 2 + other / 2;
     }
 
-    /** Whether any position that passes the filter holds a non-zero. */
-    private static boolean hasEntry(Matrix matrix, PositionFilter filter) {
+    /** Whether any of the chosen diagonals holds a non-zero. A diagonal is numbered by column minus row. */
+    private static boolean hasEntry(Matrix matrix, IntPredicate diagonals) {
         for (int row = 0; row < matrix.rows(); row++) {
             if (matrix instanceof SparseMatrix sparse) {
                 for (int entry = sparse.rowStarts()[row]; entry < sparse.rowStarts()[row + 1]; entry++) {
-                    if (filter.include(row, sparse.columnIndices()[entry])) {
+                    if (diagonals.test(sparse.columnIndices()[entry] - row)) {
                         return true;
                     }
                 }
                 continue;
             }
             for (int column = 0; column < matrix.columns(); column++) {
-                if (filter.include(row, column) && matrix.get(row, column) != 0) {
+                if (diagonals.test(column - row) && matrix.get(row, column) != 0) {
                     return true;
                 }
             }
         }
         return false;
-    }
-
-    private interface PositionFilter {
-        boolean include(int row, int column);
     }
 }

@@ -48,10 +48,6 @@ final class ActiveAttempts {
         lastSaved.remove(attempt);
     }
 
-    int count() {
-        return lastSaved.size();
-    }
-
     List<Attempt> all() {
         return List.copyOf(lastSaved.keySet());
     }

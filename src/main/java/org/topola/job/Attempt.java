@@ -19,12 +19,14 @@ final class Attempt {
     private volatile Job job;
     private volatile @Nullable Progress progress;
     private volatile boolean stopped;
-    private Duration queued = Duration.ZERO;
-    private Duration load = Duration.ZERO;
-    private Duration compute = Duration.ZERO;
-    private Duration store = Duration.ZERO;
     private long lapStart;
     private long peakBytes;
+
+    // The time spent in each stage, before it is rounded to milliseconds.
+    Duration queued = Duration.ZERO;
+    Duration load = Duration.ZERO;
+    Duration compute = Duration.ZERO;
+    Duration store = Duration.ZERO;
 
     Attempt(Job job) {
         this.job = job;
@@ -91,10 +93,6 @@ final class Attempt {
         }
     }
 
-    Durations durations() {
-        return new Durations(queued, load, compute, store);
-    }
-
     synchronized Ending ending() {
         Timings timings = new Timings(queued.toMillis(), load.toMillis(), compute.toMillis(), store.toMillis());
         return new Ending(
@@ -106,7 +104,4 @@ final class Attempt {
         lapStart = System.nanoTime();
         return Duration.ofNanos(lapStart - start);
     }
-
-    /** The time spent in each stage, before it is rounded to milliseconds. */
-    record Durations(Duration queued, Duration load, Duration compute, Duration store) {}
 }

@@ -1,6 +1,7 @@
 package org.topola.job;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.topola.linalg.Backend;
 import org.topola.matrix.Allowance;
@@ -77,4 +78,10 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
             }
         };
     }
+
+    /** The output of a successful run. Its result, if there is one, is stored but not yet published. */
+    record Success(
+            Pipeline used,
+            Map<String, Object> report,
+            @Nullable Network result) {}
 }

@@ -102,7 +102,7 @@ final class Dispatcher implements SmartLifecycle {
         if (stopping == null) {
             return;
         }
-        LOG.info("Taking no more jobs; {} are running", attempts.count());
+        LOG.info("Taking no more jobs; {} are running", attempts.all().size());
         Thread draining = new Thread(stopping::stop, "topola-drain");
         draining.setDaemon(true);
         draining.start();

@@ -1,5 +1,8 @@
 package org.topola.job;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.function.Function;
 import org.springframework.stereotype.Component;
 import org.topola.linalg.Backend;
 import org.topola.matrix.LabelledMatrix;
@@ -45,13 +48,15 @@ record Estimator(
 
     private Estimate estimate(Owner owner, Outline input, Pipeline pipeline) {
         pipeline.networks().forEach(id -> networks.get(owner, id));
-        Plan plan = pipeline.plan(input, planningFor(owner));
+        Plan plan = pipeline.plan(input, new JobPlanning(backend, catalogue, id -> outline(networks.get(owner, id))));
         Profile loaded = input.profile();
         long resultBytes =
                 plan.result() == null ? 0 : Math.min(plan.result().profile().bytes(), Plan.MAX_BYTES);
         double seconds =
                 plan.flops() / backend.flopsPerSecond() + (loaded.bytes() + resultBytes) / STORE_BYTES_PER_SECOND;
-        return new Estimate(loaded.bytes() + plan.workBytes(), resultBytes, seconds, maxBytes(), plan.advice());
+        long peakBytes = loaded.bytes() + plan.workBytes();
+        boolean fits = peakBytes <= maxBytes();
+        return new Estimate(peakBytes, seconds, fits, maxBytes(), fits ? "" : plan.advice(), resultBytes);
     }
 
     private long maxBytes() {
@@ -72,32 +77,25 @@ record Estimator(
         }
     }
 
-    private Planning planningFor(Owner owner) {
-        return new Planning() {
-            @Override
-            public Backend backend() {
-                return backend;
-            }
-
-            @Override
-            public Catalogue catalogue() {
-                return catalogue;
-            }
-
-            @Override
-            public Outline network(String id) {
-                return outline(networks.get(owner, id));
-            }
-        };
+    private record JobPlanning(Backend backend, Catalogue catalogue, Function<String, Outline> outlines)
+            implements Planning {
+        @Override
+        public Outline network(String id) {
+            return outlines.apply(id);
+        }
     }
 
-    record Estimate(long peakBytes, long resultBytes, double seconds, long budgetBytes, String advice) {
-        boolean fits() {
-            return peakBytes <= budgetBytes;
-        }
+    /** An estimate, which is also sent to clients as JSON. */
+    record Estimate(
+            long peakBytes,
+            double seconds,
+            boolean fits,
+            long budgetBytes,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) String advice,
+            @JsonIgnore long resultBytes) {
 
         Estimate requireFit() {
-            if (!fits()) {
+            if (!fits) {
                 throw Code.OVER_MEMORY_BUDGET
                         .because("The job needs " + Wording.bytes(peakBytes) + " of memory, and the budget"
                                 + " (topola.memory-budget or max-job-memory) is " + Wording.bytes(budgetBytes) + ". "

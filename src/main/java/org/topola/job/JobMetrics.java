@@ -51,7 +51,10 @@ final class JobMetrics {
         gauge("topola.memory.budget.bytes", "The memory budget of this process", budget::total);
         gauge("topola.queue.depth", "Jobs waiting, in all processes", table::queued);
         gauge("topola.queue.capacity", "The most jobs that may wait", settings::queueCapacity);
-        gauge("topola.workers.busy", "Workers of this process that hold a job", attempts::count);
+        gauge(
+                "topola.workers.busy",
+                "Workers of this process that hold a job",
+                () -> attempts.all().size());
         gauge("topola.workers.max", "Workers of this process", () -> role.runsJobs() ? settings.workerCount() : 0);
         // Counters start at zero, because Prometheus's rates miss the event that creates a series.
         for (Status outcome : List.of(Status.SUCCEEDED, Status.FAILED, Status.CANCELLED)) {
@@ -64,11 +67,10 @@ final class JobMetrics {
 
     void measured(Attempt attempt) {
         Tags method = Tags.of("method", method(attempt.job()));
-        Attempt.Durations durations = attempt.durations();
-        latency("topola.job.queue.wait", "From submission to start", method).record(durations.queued());
-        stage(method, "load").record(durations.load());
-        stage(method, "compute").record(durations.compute());
-        stage(method, "store").record(durations.store());
+        latency("topola.job.queue.wait", "From submission to start", method).record(attempt.queued);
+        stage(method, "load").record(attempt.load);
+        stage(method, "compute").record(attempt.compute);
+        stage(method, "store").record(attempt.store);
         memory("topola.job.estimated", "Memory reserved for a job", method)
                 .record((double) attempt.job().estimatedBytes());
         memory("topola.job.peak", "The most memory that a job held", method)

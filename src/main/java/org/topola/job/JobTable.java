@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import org.topola.job.Computation.Success;
 import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
 import org.topola.platform.Database;
@@ -74,16 +75,11 @@ record JobTable(Database database) {
     }
 
     int queued() {
-        return database.sql("select count(*) from jobs where status = 'queued'")
-                .query(Integer.class)
-                .single();
+        return count("status = 'queued'");
     }
 
     int queued(Owner owner) {
-        return database.sql("select count(*) from jobs where status = 'queued' and owner = ?")
-                .param(owner.name())
-                .query(Integer.class)
-                .single();
+        return count("status = 'queued' and owner = ?", owner.name());
     }
 
     /** Starts the next attempt. A job that is found running has lost its worker. */
@@ -101,12 +97,7 @@ record JobTable(Database database) {
     }
 
     boolean isCurrent(Job job) {
-        return database.sql("select count(*) from jobs where " + SAME_ATTEMPT)
-                        .param("id", job.id())
-                        .param("attempts", job.attempts())
-                        .query(Integer.class)
-                        .single()
-                == 1;
+        return count("id = ? and attempts = ? and " + UNFINISHED, job.id(), job.attempts()) == 1;
     }
 
     boolean requeue(Job job, String stage) {
@@ -140,6 +131,13 @@ record JobTable(Database database) {
         return database.sql("delete from jobs where finished_at < ?")
                 .param(cutoff.toEpochMilli())
                 .update();
+    }
+
+    private int count(String condition, Object... values) {
+        return database.sql("select count(*) from jobs where " + condition)
+                .params(values)
+                .query(Integer.class)
+                .single();
     }
 
     private boolean update(Job job, String assignments, Map<String, ?> values) {

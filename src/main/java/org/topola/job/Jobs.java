@@ -6,6 +6,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
+import org.topola.job.Computation.Success;
 import org.topola.job.Job.Ending;
 import org.topola.network.Network;
 import org.topola.network.Networks;

@@ -1,6 +1,5 @@
 package org.topola.job;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -42,15 +41,9 @@ record SubmissionController(
     }
 
     @PostMapping("/estimate")
-    EstimateJson estimate(Owner owner, HttpServletRequest request) {
+    Estimate estimate(Owner owner, HttpServletRequest request) {
         JobRequest job = JobRequest.ofJson(request, catalogue);
-        Estimate estimate = estimator.estimate(networks.get(owner, job.requireNetwork()), job.pipeline());
-        return new EstimateJson(
-                estimate.peakBytes(),
-                estimate.seconds(),
-                estimate.fits(),
-                estimate.budgetBytes(),
-                estimate.fits() ? "" : estimate.advice());
+        return estimator.estimate(networks.get(owner, job.requireNetwork()), job.pipeline());
     }
 
     private Job submitForm(Owner owner, HttpServletRequest request) throws IOException {
@@ -80,11 +73,4 @@ record SubmissionController(
             throw e;
         }
     }
-
-    record EstimateJson(
-            long peakBytes,
-            double seconds,
-            boolean fits,
-            long budgetBytes,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) String advice) {}
 }

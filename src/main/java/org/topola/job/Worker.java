@@ -9,6 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.stereotype.Component;
+import org.topola.job.Computation.Success;
 import org.topola.platform.Database;
 import org.topola.platform.MemoryBudget;
 import org.topola.platform.MemoryBudget.Reservation;

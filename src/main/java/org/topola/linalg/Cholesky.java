@@ -81,13 +81,8 @@ public final class Cholesky {
         Quadrants factors = Quadrants.of(l);
         Quadrants right = Quadrants.of(b);
         kernels.triangles().solve(Triangle.lowerOf(factors.bottomRight()).transpose(), right.bottomLeft());
-        kernels.products()
-                .multiplyLower(
-                        -1,
-                        Operand.transposeOf(factors.bottomLeft()),
-                        Operand.of(right.bottomLeft()),
-                        1,
-                        right.topLeft());
+        Operand coupling = Operand.transposeOf(factors.bottomLeft());
+        kernels.products().multiplyLower(-1, coupling, Operand.of(right.bottomLeft()), 1, right.topLeft());
         kernels.runner()
                 .together(
                         () -> half().substituteBackLower(factors.topLeft(), right.topLeft()),

@@ -47,12 +47,8 @@ record DenseProducts(Backend backend, TaskRunner runner, int cores) {
             int height = TaskRunner.alignedBoundary(c.rows(), grid.down(), tile / grid.across() + 1) - top;
             int left = TaskRunner.alignedBoundary(c.columns(), grid.across(), tile % grid.across());
             int width = TaskRunner.alignedBoundary(c.columns(), grid.across(), tile % grid.across() + 1) - left;
-            multiplyTile(
-                    alpha,
-                    a.rowBlock(top, height),
-                    b.columnBlock(left, width),
-                    beta,
-                    c.block(top, height, left, width));
+            DenseMatrix target = c.block(top, height, left, width);
+            multiplyTile(alpha, a.rowBlock(top, height), b.columnBlock(left, width), beta, target);
         });
     }
 
@@ -67,40 +63,33 @@ record DenseProducts(Backend backend, TaskRunner runner, int cores) {
 
     /** c ← alpha · a · b + beta · c in the lower triangle, for half the work. The upper one is left undefined. */
     void multiplyLower(double alpha, Operand a, Operand b, double beta, DenseMatrix c) {
-        requireShapes(a, b, c);
-        if (c.rows() <= TRIANGLE_LEAF) {
-            multiply(alpha, a, b, beta, c);
-            return;
-        }
-        int head = TaskRunner.half(c.rows());
-        int tail = c.rows() - head;
-        Operand top = a.rowBlock(0, head);
-        Operand bottom = a.rowBlock(head, tail);
-        runner.together(
-                () -> share(2).multiply(alpha, bottom, b.columnBlock(0, head), beta, c.block(head, tail, 0, head)),
-                () -> share(4).multiplyLower(alpha, top, b.columnBlock(0, head), beta, c.block(0, head, 0, head)),
-                () -> share(4).multiplyLower(
-                                alpha, bottom, b.columnBlock(head, tail), beta, c.block(head, tail, head, tail)));
+        lower(alpha, a, b, beta, c, false);
     }
 
     /** The lower triangle of c ← alpha · a · aᵀ + beta · c. The upper one is left undefined. */
     void gramLower(double alpha, Operand a, double beta, DenseMatrix c) {
-        requireShapes(a, a.transpose(), c);
+        lower(alpha, a, a.transpose(), beta, c, true);
+    }
+
+    /** With {@code gram}, b is aᵀ, so blocks on the diagonal can use the back end's symmetric kernel. */
+    private void lower(double alpha, Operand a, Operand b, double beta, DenseMatrix c, boolean gram) {
+        requireShapes(a, b, c);
         if (c.rows() <= TRIANGLE_LEAF) {
-            multiply(alpha, a, a.transpose(), beta, c);
-        } else if (c.rows() <= backend.tile() && workers((double) c.rows() * c.rows() * a.columns()) == 1) {
+            multiply(alpha, a, b, beta, c);
+        } else if (gram && c.rows() <= backend.tile() && workers((double) c.rows() * c.rows() * a.columns()) == 1) {
             inSlices(
                     a.columns(),
-                    (from, count) -> backend.gram(alpha, a.columnBlock(from, count), from == 0 ? beta : 1, c));
+                    (from, to) -> backend.gram(alpha, a.columnBlock(from, to - from), from == 0 ? beta : 1, c));
         } else {
             int head = TaskRunner.half(c.rows());
             int tail = c.rows() - head;
-            Operand top = a.rowBlock(0, head);
             Operand bottom = a.rowBlock(head, tail);
+            Operand left = b.columnBlock(0, head);
+            Operand right = b.columnBlock(head, tail);
             runner.together(
-                    () -> share(2).multiply(alpha, bottom, top.transpose(), beta, c.block(head, tail, 0, head)),
-                    () -> share(4).gramLower(alpha, top, beta, c.block(0, head, 0, head)),
-                    () -> share(4).gramLower(alpha, bottom, beta, c.block(head, tail, head, tail)));
+                    () -> share(2).multiply(alpha, bottom, left, beta, c.block(head, tail, 0, head)),
+                    () -> share(4).lower(alpha, a.rowBlock(0, head), left, beta, c.block(0, head, 0, head), gram),
+                    () -> share(4).lower(alpha, bottom, right, beta, c.block(head, tail, head, tail), gram));
         }
     }
 
@@ -120,18 +109,18 @@ record DenseProducts(Backend backend, TaskRunner runner, int cores) {
         }
         inSlices(
                 a.columns(),
-                (from, count) -> backend.multiply(
-                        alpha, a.columnBlock(from, count), b.rowBlock(from, count), from == 0 ? beta : 1, c));
+                (from, to) -> backend.multiply(
+                        alpha, a.columnBlock(from, to - from), b.rowBlock(from, to - from), from == 0 ? beta : 1, c));
     }
 
     /** Slices the inner dimension so that a job can stop in between. Depth 0 still runs once, to apply beta. */
-    private void inSlices(int depth, SliceTask task) {
+    private void inSlices(int depth, Linalg.RangeTask task) {
         int from = 0;
         do {
             runner.checkCancelled();
-            int count = Math.min(backend.tile(), depth - from);
-            task.compute(from, count);
-            from += count;
+            int to = from + Math.min(backend.tile(), depth - from);
+            task.run(from, to);
+            from = to;
         } while (from < depth);
     }
 
@@ -165,11 +154,6 @@ record DenseProducts(Backend backend, TaskRunner runner, int cores) {
         if (a.columns() != b.rows() || c.rows() != a.rows() || c.columns() != b.columns()) {
             throw new IllegalArgumentException("Cannot multiply " + a + " by " + b + " into " + c);
         }
-    }
-
-    @FunctionalInterface
-    private interface SliceTask {
-        void compute(int from, int count);
     }
 
     /** The fewest, squarest tiles that the workers can share equally. Each cut makes BLAS pack a factor again. */

@@ -14,6 +14,7 @@ import static org.topola.linalg.NativeCalls.succeeded;
 
 import java.util.Arrays;
 import org.bytedeco.javacpp.IntPointer;
+import org.jspecify.annotations.Nullable;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.problem.Code;
@@ -114,45 +115,40 @@ final class LapackBandSolver implements BandSolver {
         try (DenseMatrix buffer = load(band, 1, arena);
                 DenseMatrix scratch = workspace(3L * size + 5, size, arena)) {
             // The transpose's vectors by columns are the matrix's own by rows.
-            require(LAPACKE_dbdsdc_work(
-                    LAPACK_COL_MAJOR,
-                    upper ? LOWER : UPPER,
-                    FROM_IDENTITY,
-                    size,
-                    at(buffer),
-                    at(buffer.rowBlock(1, 1)),
-                    at(vt),
-                    stride(vt),
-                    at(u),
-                    stride(u),
-                    null,
-                    null,
-                    at(scratch),
-                    integers(buffer, 2)));
-            return new Svd(u, read(buffer, size, 1), vt);
+            return new Svd(u, bidiagonalSvd(buffer, upper ? LOWER : UPPER, vt, u, scratch), vt);
         }
     }
 
     @Override
     public double[] singularValues(BandMatrix band, TaskRunner runner, Arena arena) {
         try (DenseMatrix buffer = load(band, 1, arena)) {
-            require(LAPACKE_dbdsdc_work(
-                    LAPACK_COL_MAJOR,
-                    UPPER,
-                    NO,
-                    band.size(),
-                    at(buffer),
-                    at(buffer.rowBlock(1, 1)),
-                    null,
-                    1,
-                    null,
-                    1,
-                    null,
-                    null,
-                    at(buffer.rowBlock(6, 7)),
-                    integers(buffer, 2)));
-            return read(buffer, band.size(), 1);
+            return bidiagonalSvd(buffer, UPPER, null, null, buffer.rowBlock(6, 7));
         }
+    }
+
+    /** Returns the singular values of the band in the buffer, and writes its vectors unless their targets are null. */
+    private static double[] bidiagonalSvd(
+            DenseMatrix buffer,
+            byte half,
+            @Nullable DenseMatrix left,
+            @Nullable DenseMatrix right,
+            DenseMatrix scratch) {
+        require(LAPACKE_dbdsdc_work(
+                LAPACK_COL_MAJOR,
+                half,
+                left == null ? NO : FROM_IDENTITY,
+                buffer.columns(),
+                at(buffer),
+                at(buffer.rowBlock(1, 1)),
+                left == null ? null : at(left),
+                left == null ? 1 : stride(left),
+                right == null ? null : at(right),
+                right == null ? 1 : stride(right),
+                null,
+                null,
+                at(scratch),
+                integers(buffer, 2)));
+        return read(buffer, buffer.columns(), 1);
     }
 
     private static double bytes(double size, double vectors, double workspaceRows) {

@@ -56,13 +56,8 @@ public final class Lu {
         }
         DenseMatrix upper = factors.block(first, head, middle, tail);
         kernels.triangles().solve(unitLower().diagonalBlock(first, head), upper);
-        kernels.products()
-                .multiply(
-                        -1,
-                        Operand.of(factors.block(middle, below, first, head)),
-                        Operand.of(upper),
-                        1,
-                        factors.block(middle, below, middle, tail));
+        Operand lower = Operand.of(factors.block(middle, below, first, head));
+        kernels.products().multiply(-1, lower, Operand.of(upper), 1, factors.block(middle, below, middle, tail));
         return decompose(middle, tail);
     }
 

@@ -91,7 +91,7 @@ public final class Arena implements AutoCloseable {
 
     private synchronized Lease register(Lease lease) {
         open.add(lease);
-        bytes += lease.bytes();
+        bytes += lease.bytes;
         peakBytes = Math.max(peakBytes, bytes);
         return lease;
     }
@@ -101,9 +101,9 @@ public final class Arena implements AutoCloseable {
             if (!open.remove(lease)) {
                 return false;
             }
-            bytes -= lease.bytes();
+            bytes -= lease.bytes;
         }
-        allowance.giveBack(lease.bytes());
+        allowance.giveBack(lease.bytes);
         return true;
     }
 }

@@ -21,7 +21,7 @@ public final class DenseMatrix extends OffHeapDMatrix implements Matrix {
     private final int stride;
 
     DenseMatrix(Lease lease, int rows, int columns) {
-        this(lease, true, lease.address(), rows, columns, columns);
+        this(lease, true, lease.address, rows, columns, columns);
     }
 
     private DenseMatrix(Lease lease, boolean owner, long address, int rows, int columns, int stride) {

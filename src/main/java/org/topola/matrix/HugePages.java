@@ -9,28 +9,22 @@ import org.jspecify.annotations.Nullable;
  * Allocates large blocks with Linux's {@code mmap}. They start as zeros, return to the system when freed, and lie on
  * huge pages, unlike those of {@code malloc}. That avoids 511 of 512 page faults and most TLB misses.
  */
-final class HugePages {
+record HugePages(Function mmap, Function madvise, Function munmap) {
     static final long PAGE_BYTES = 2L << 20;
 
     private static final int READ_AND_WRITE = 0x3;
     private static final int PRIVATE_AND_ANONYMOUS = 0x22;
     private static final int MADV_HUGEPAGE = 14;
 
-    private final Function mmap;
-    private final Function madvise;
-    private final Function munmap;
-
-    private HugePages(NativeLibrary libc) {
-        mmap = libc.getFunction("mmap");
-        madvise = libc.getFunction("madvise");
-        munmap = libc.getFunction("munmap");
-    }
-
     /** Returns null on systems other than 64-bit Linux, and where no native library can load. */
     static @Nullable HugePages find() {
         try {
             boolean knownFlags = Platform.isLinux() && Platform.is64Bit() && (Platform.isIntel() || Platform.isARM());
-            return knownFlags ? new HugePages(NativeLibrary.getProcess()) : null;
+            if (!knownFlags) {
+                return null;
+            }
+            NativeLibrary libc = NativeLibrary.getProcess();
+            return new HugePages(libc.getFunction("mmap"), libc.getFunction("madvise"), libc.getFunction("munmap"));
         } catch (LinkageError | RuntimeException e) {
             return null;
         }

@@ -3,23 +3,17 @@ package org.topola.matrix;
 /** Memory counted in an {@link Arena}, until this or the arena is closed. Closing twice is harmless. */
 public final class Lease implements AutoCloseable {
     private final Arena arena;
-    private final long bytes;
-    private final long address;
+    final long bytes;
+
+    /** Where the block starts, or 0 when the lease stands for heap arrays. */
+    final long address;
+
     private boolean closed;
 
     Lease(Arena arena, long bytes, long address) {
         this.arena = arena;
         this.bytes = bytes;
         this.address = address;
-    }
-
-    long bytes() {
-        return bytes;
-    }
-
-    /** Where the block starts, or 0 when the lease stands for heap arrays. */
-    long address() {
-        return address;
     }
 
     boolean closed() {

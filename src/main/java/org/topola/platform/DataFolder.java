@@ -83,16 +83,14 @@ public final class DataFolder implements AutoCloseable {
 
     private static @Nullable FileChannel tryLock(Path file) throws IOException {
         FileChannel channel = FileChannel.open(file, CREATE, WRITE);
-        boolean locked;
         try {
-            locked = channel.tryLock() != null;
-        } catch (OverlappingFileLockException heldInThisProcess) {
-            locked = false;
+            if (channel.tryLock() != null) {
+                return channel;
+            }
+        } catch (OverlappingFileLockException e) {
+            // This process holds the lock already, which counts as in use.
         }
-        if (!locked) {
-            channel.close();
-            return null;
-        }
-        return channel;
+        channel.close();
+        return null;
     }
 }

@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.github.bucket4j.Bucket;
 import java.time.Duration;
-import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.stereotype.Component;
@@ -45,16 +45,21 @@ public final class Quotas {
         return shared ? DEFAULT_STORED_BYTES.toBytes() : Long.MAX_VALUE;
     }
 
+    OptionalInt requestsPerSecond() {
+        if (settings.requestsPerSecond() != null) {
+            return OptionalInt.of(settings.requestsPerSecond());
+        }
+        return shared ? OptionalInt.of(DEFAULT_REQUESTS_PER_SECOND) : OptionalInt.empty();
+    }
+
     /** Counts a request to this process, and refuses it if the owner is past the rate limit. */
     void countRequest(Owner owner) {
-        if (settings.requestsPerSecond() == null && !shared) {
-            return;
-        }
-        int rate = Objects.requireNonNullElse(settings.requestsPerSecond(), DEFAULT_REQUESTS_PER_SECOND);
-        if (!buckets.get(owner, any -> bucket(rate)).tryConsume(1)) {
-            throw Code.RATE_LIMITED.because("You are past your limit of " + rate
-                    + " requests a second. Slow down, and use 'Prefer: wait=60' instead of polling.");
-        }
+        requestsPerSecond().ifPresent(rate -> {
+            if (!buckets.get(owner, any -> bucket(rate)).tryConsume(1)) {
+                throw Code.RATE_LIMITED.because("You are past your limit of " + rate
+                        + " requests a second. Slow down, and use 'Prefer: wait=60' instead of polling.");
+            }
+        });
     }
 
     private static Bucket bucket(int rate) {

@@ -141,8 +141,8 @@ final class Complete implements Method {
         if (mask.isEmpty()) {
             return 0;
         }
-        KnownEntries.maskRows(input.rowLabels(), mask.get().rowLabels());
-        KnownEntries.maskColumns(input.columnLabels(), mask.get().columnLabels());
+        KnownEntries.alignMask("rows", input.rowLabels(), mask.get().rowLabels());
+        KnownEntries.alignMask("columns", input.columnLabels(), mask.get().columnLabels());
         return (double) mask.get().profile().bytes();
     }
 

@@ -83,8 +83,8 @@ final class ContrastiveLoss implements Method {
         double[] lengths = toUnitRows(stacked, linalg);
         try (Embedding both = new Embedding(stacked, arguments.get(LAMBDA), linalg);
                 DenseMatrix product = run.arena().uninitialized(stacked.rows(), stacked.columns())) {
-            DenseMatrix queries = both.solved().rowBlock(0, size);
-            DenseMatrix keys = both.solved().rowBlock(size, size);
+            DenseMatrix queries = both.solved.rowBlock(0, size);
+            DenseMatrix keys = both.solved.rowBlock(size, size);
             double loss;
             try (DenseMatrix logitGradient =
                     linalg.multiply(queries, Form.PLAIN, stacked.rowBlock(size, size), Form.TRANSPOSED)) {

@@ -72,15 +72,15 @@ final class DistillationLoss implements Method {
         run.stage("measuring the teacher", 0);
         DenseMatrix differences;
         try (Embedding teacher = new Embedding(TEACHER_ROWS.load(input.rowLabels(), arguments, run), lambda, linalg)) {
-            differences = linalg.multiply(teacher.solved(), Form.PLAIN, teacher.samples(), Form.TRANSPOSED);
+            differences = linalg.multiply(teacher.solved, Form.PLAIN, teacher.samples, Form.TRANSPOSED);
         }
         run.stage("measuring the student", 0.3);
         try (differences;
                 Embedding student = new Embedding(linalg.denseCopy(input.matrix()), lambda, linalg)) {
-            linalg.multiply(1, student.solved(), Form.PLAIN, student.samples(), Form.TRANSPOSED, -1, differences);
+            linalg.multiply(1, student.solved, Form.PLAIN, student.samples, Form.TRANSPOSED, -1, differences);
             double loss = lossAndGradient(differences, linalg);
             run.stage("differentiating", 0.7);
-            DenseMatrix gradient = linalg.multiply(differences, student.solved());
+            DenseMatrix gradient = linalg.multiply(differences, student.solved);
             student.finishGradient(gradient);
             return new Outcome(input.with(gradient), arguments, Map.of("loss", loss));
         }

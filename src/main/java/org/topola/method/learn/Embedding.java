@@ -11,13 +11,15 @@ import org.topola.problem.Code;
  * with respect to D, its gradient with respect to X is λG⁻¹(Ψ + Ψᵀ)F. Only the smaller Gram matrix is factored.
  */
 final class Embedding implements AutoCloseable {
-    private final DenseMatrix samples;
+    final DenseMatrix samples;
     private final double lambda;
     private final Linalg linalg;
     private final boolean wide;
     private final DenseMatrix gram;
     private final Cholesky factor;
-    private final DenseMatrix solved;
+
+    /** F = (XXᵀ + λI)⁻¹X, for the samples X. */
+    final DenseMatrix solved;
 
     /** Takes ownership of the samples, and closes them when it is closed. */
     Embedding(DenseMatrix samples, double lambda, Linalg linalg) {
@@ -52,16 +54,6 @@ final class Embedding implements AutoCloseable {
 
     static double flops(double samples, double dimensions) {
         return 8 * samples * samples * dimensions;
-    }
-
-    /** Returns the samples X. */
-    DenseMatrix samples() {
-        return samples;
-    }
-
-    /** Returns F = (XXᵀ + λI)⁻¹X. */
-    DenseMatrix solved() {
-        return solved;
     }
 
     /** Turns (Ψ + Ψᵀ)F into the gradient, in place. */

@@ -29,8 +29,8 @@ record KnownEntries(DenseMatrix values, long count, double offset, double unit, 
 
     /** Takes the input's entries at the mask's non-zeros as known. Closes the mask. */
     static KnownEntries of(LabelledMatrix input, LabelledMatrix mask, boolean center, Linalg linalg) {
-        int[] rows = maskRows(input.rowLabels(), mask.rowLabels());
-        int[] columns = maskColumns(input.columnLabels(), mask.columnLabels());
+        int[] rows = alignMask("rows", input.rowLabels(), mask.rowLabels());
+        int[] columns = alignMask("columns", input.columnLabels(), mask.columnLabels());
         try (Matrix marks = mask.matrix();
                 DenseMatrix all = linalg.denseCopy(input.matrix())) {
             DenseMatrix values = linalg.arena().uninitialized(all.rows(), all.columns());
@@ -50,12 +50,9 @@ record KnownEntries(DenseMatrix values, long count, double offset, double unit, 
         }
     }
 
-    static int[] maskRows(Labels input, Labels mask) {
-        return new Alignment("mask", "rows", input, mask).inInput();
-    }
-
-    static int[] maskColumns(Labels input, Labels mask) {
-        return new Alignment("mask", "columns", input, mask).inInput();
+    /** The input's position of each of the mask's rows or columns. */
+    static int[] alignMask(String axis, Labels input, Labels mask) {
+        return new Alignment("mask", axis, input, mask).inInput();
     }
 
     static ProblemException noneKnown(boolean masked) {

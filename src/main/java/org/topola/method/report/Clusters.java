@@ -21,7 +21,7 @@ import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
 /** The method {@code clusters}: finds communities, and measures their agreement with known classes. */
-final class Clusters implements ReportMethod {
+final class Clusters extends ReportMethod {
     private static final String LOUVAIN = "louvain";
     private static final String LEIDEN = "leiden";
     private static final String SPECTRAL = "spectral";
@@ -40,19 +40,11 @@ final class Clusters implements ReportMethod {
             KnownClasses.parameter("Known classes, to report 'nmi' and 'ari'.");
     private static final Parameter<Long> SEED = Parameter.seed();
 
-    @Override
-    public String name() {
-        return "clusters";
-    }
-
-    @Override
-    public String summary() {
-        return "Divides the nodes into communities, and compares those with known classes.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(ALGORITHM, RESOLUTION, COUNT, CLASSES, SEED);
+    Clusters() {
+        super(
+                "clusters",
+                "Divides the nodes into communities, and compares those with known classes.",
+                List.of(ALGORITHM, RESOLUTION, COUNT, CLASSES, SEED));
     }
 
     @Override

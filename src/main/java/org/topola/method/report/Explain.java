@@ -27,7 +27,7 @@ import org.topola.method.core.Regularization;
 import org.topola.method.internal.Modes;
 
 /** Explains NR's score of one pair, Σₖ D(source, k) · A(k, target). It needs one row of D and no full matrix. */
-final class Explain implements ReportMethod {
+final class Explain extends ReportMethod {
     private static final int WALK_LENGTHS = 3;
     private static final int VECTORS = 5;
     private static final int PASSES = 10;
@@ -40,22 +40,14 @@ final class Explain implements ReportMethod {
                     "limit", Range.atLeast(1).atMost(10_000), "How many of the score's largest terms to list.")
             .orElse(10);
 
-    @Override
-    public String name() {
-        return "explain";
-    }
-
-    @Override
-    public String summary() {
-        return "Shows why NR scores one pair as it does: shared neighbours, walks, and the nodes that speak for the"
-                + " edge. Works on the largest networks.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return Stream.of(List.of(SOURCE, TARGET), Lambda.PARAMETERS, List.of(LIMIT))
-                .<Parameter<?>>flatMap(List::stream)
-                .toList();
+    Explain() {
+        super(
+                "explain",
+                "Shows why NR scores one pair as it does: shared neighbours, walks, and the nodes that speak for the"
+                        + " edge. Works on the largest networks.",
+                Stream.of(List.of(SOURCE, TARGET), Lambda.PARAMETERS, List.of(LIMIT))
+                        .<Parameter<?>>flatMap(List::stream)
+                        .toList());
     }
 
     @Override

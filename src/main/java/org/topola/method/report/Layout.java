@@ -14,7 +14,7 @@ import org.topola.method.Range;
 import org.topola.method.Run;
 
 /** The method {@code layout}: places the rows in the plane by {@link Tsne}, as in the paper's figures. */
-final class Layout implements ReportMethod {
+final class Layout extends ReportMethod {
     /** Only this many times the perplexity of neighbours are kept. Farther ones have almost no weight. */
     private static final int NEIGHBORS_PER_PERPLEXITY = 3;
 
@@ -30,19 +30,11 @@ final class Layout implements ReportMethod {
             .orElse(500);
     private static final Parameter<Long> SEED = Parameter.seed();
 
-    @Override
-    public String name() {
-        return "layout";
-    }
-
-    @Override
-    public String summary() {
-        return "Places the rows in the plane by t-SNE, with similar rows close together.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(PERPLEXITY, ITERATIONS, SEED);
+    Layout() {
+        super(
+                "layout",
+                "Places the rows in the plane by t-SNE, with similar rows close together.",
+                List.of(PERPLEXITY, ITERATIONS, SEED));
     }
 
     @Override

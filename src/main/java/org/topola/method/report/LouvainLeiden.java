@@ -44,7 +44,7 @@ final class LouvainLeiden {
         Network network = network(graph);
         // With strengths as node weights, the constant Potts model at this resolution is modularity.
         double potts = resolution / (2 * network.getTotalEdgeWeight());
-        Random random = new CancellableRandom(seed, run);
+        Random random = cancellableRandom(seed, run);
         IterativeCPMClusteringAlgorithm algorithm = leiden
                 ? new LeidenAlgorithm(potts, 1, LeidenAlgorithm.DEFAULT_RANDOMNESS, random)
                 : new LouvainAlgorithm(potts, 1, random);
@@ -90,20 +90,13 @@ final class LouvainLeiden {
     }
 
     /** Checks for cancellation on each draw. The library cannot be interrupted, but it draws numbers all the time. */
-    private static final class CancellableRandom extends Random {
-        private static final long serialVersionUID = 1L;
-
-        private final transient Run run;
-
-        CancellableRandom(long seed, Run run) {
-            super(seed);
-            this.run = run;
-        }
-
-        @Override
-        protected int next(int bits) {
-            run.checkCancelled();
-            return super.next(bits);
-        }
+    private static Random cancellableRandom(long seed, Run run) {
+        return new Random(seed) {
+            @Override
+            protected int next(int bits) {
+                run.checkCancelled();
+                return super.next(bits);
+            }
+        };
     }
 }

@@ -26,8 +26,8 @@ final class NearestRows {
     private final Linalg linalg;
     private final double scale;
     private final double[] squaredLengths;
-    private final int[][] indices;
-    private final double[][] squaredDistances;
+    final int[][] indices;
+    final double[][] squaredDistances;
 
     private NearestRows(Matrix rows, int count, Linalg linalg) {
         this.rows = rows;
@@ -72,14 +72,6 @@ final class NearestRows {
             nearest.search(top, Math.min(band, rows.rows() - top));
         }
         return nearest;
-    }
-
-    int[][] indices() {
-        return indices;
-    }
-
-    double[][] squaredDistances() {
-        return squaredDistances;
     }
 
     private static int band(int rows, int columns) {

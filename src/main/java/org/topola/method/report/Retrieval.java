@@ -19,7 +19,7 @@ import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
 /** Retrieval accuracy (Wang et al. 2018): the share of a node's strongest neighbours that are in its own class. */
-final class Retrieval implements ReportMethod {
+final class Retrieval extends ReportMethod {
     private static final int MAX_CUTOFFS = 1000;
     private static final double FLOPS_PER_SORTED_ENTRY = 5000;
 
@@ -29,19 +29,11 @@ final class Retrieval implements ReportMethod {
                     "at", Range.atLeast(1), "The numbers of neighbours at which to report accuracy and recall.")
             .orElse(List.of(1, 2, 4, 8));
 
-    @Override
-    public String name() {
-        return "retrieval";
-    }
-
-    @Override
-    public String summary() {
-        return "Measures how many of each node's strongest neighbours share its class.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(CLASSES, AT);
+    Retrieval() {
+        super(
+                "retrieval",
+                "Measures how many of each node's strongest neighbours share its class.",
+                List.of(CLASSES, AT));
     }
 
     @Override

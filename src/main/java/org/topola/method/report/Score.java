@@ -19,34 +19,26 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 
 /** The method {@code score}: the RMSE, MAE and average precision of a prediction on held-out entries. */
-final class Score implements ReportMethod {
+final class Score extends ReportMethod {
     private static final double FLOPS_PER_ENTRY = 2000;
 
     private static final Parameter<String> TRUTH = Parameter.network(
                     "truth", "The network whose non-zeros are the true values.")
             .required();
 
-    @Override
-    public String name() {
-        return "score";
-    }
-
-    @Override
-    public String summary() {
-        return "Compares the network with true values that were held back: the error on ratings, and the average"
-                + " precision on 0/1 labels.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(TRUTH);
+    Score() {
+        super(
+                "score",
+                "Compares the network with true values that were held back: the error on ratings, and the average"
+                        + " precision on 0/1 labels.",
+                List.of(TRUTH));
     }
 
     @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         Outline truth = planning.network(arguments.get(TRUTH));
-        rowsIn(input.rowLabels(), truth.rowLabels());
-        columnsIn(input.columnLabels(), truth.columnLabels());
+        align("rows", input.rowLabels(), truth.rowLabels());
+        align("columns", input.columnLabels(), truth.columnLabels());
         if (truth.profile().nonzeros() == 0) {
             throw emptyTruth();
         }
@@ -62,8 +54,8 @@ final class Score implements ReportMethod {
         Lease lease = run.arena().heap(bytes(scores.rows(), scores.columns()));
         Comparison comparison = new Comparison(
                 scores,
-                rowsIn(input.rowLabels(), truth.rowLabels()),
-                columnsIn(input.columnLabels(), truth.columnLabels()));
+                align("rows", input.rowLabels(), truth.rowLabels()),
+                align("columns", input.columnLabels(), truth.columnLabels()));
         try (Matrix values = truth.matrix()) {
             values.forEachRow(row -> {
                 run.stage("comparing", (double) row.index() / values.rows());
@@ -74,12 +66,9 @@ final class Score implements ReportMethod {
         return Outcome.ofReport(comparison.report().fields(), arguments);
     }
 
-    private static int[] rowsIn(Labels input, Labels truth) {
-        return new Alignment(TRUTH.name(), "rows", input, truth).inInput();
-    }
-
-    private static int[] columnsIn(Labels input, Labels truth) {
-        return new Alignment(TRUTH.name(), "columns", input, truth).inInput();
+    /** The input's position of each of the truth's rows or columns. */
+    private static int[] align(String axis, Labels input, Labels truth) {
+        return new Alignment(TRUTH.name(), axis, input, truth).inInput();
     }
 
     private static long bytes(long rows, long columns) {

@@ -1,7 +1,6 @@
 package org.topola.method.report;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topola.linalg.Backend;
@@ -20,26 +19,18 @@ import org.topola.method.Run;
 import org.topola.method.core.Lambda;
 
 /** Reports the singular values before and after NR, which turns each σ into σ³/(σ² + λ). */
-final class Spectrum implements ReportMethod {
+final class Spectrum extends ReportMethod {
     private static final Parameter<Integer> COUNT = Parameter.integer(
                     "count",
                     Range.atLeast(1),
                     "How many of the largest singular values to report; 'auto' is all, or 32 of a large network.")
             .orAuto();
 
-    @Override
-    public String name() {
-        return "spectrum";
-    }
-
-    @Override
-    public String summary() {
-        return "Shows the singular values before and after NR, to see what a λ keeps and what it damps.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return Stream.concat(Lambda.PARAMETERS.stream(), Stream.of(COUNT)).toList();
+    Spectrum() {
+        super(
+                "spectrum",
+                "Shows the singular values before and after NR, to see what a λ keeps and what it damps.",
+                Stream.concat(Lambda.PARAMETERS.stream(), Stream.of(COUNT)).toList());
     }
 
     @Override

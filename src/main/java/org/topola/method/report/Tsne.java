@@ -36,8 +36,8 @@ final class Tsne {
 
     /** Overwrites the neighbours' squared distances with their probabilities. */
     Tsne(NearestRows nearest, double perplexity, long seed) {
-        neighbors = nearest.indices();
-        probabilities = nearest.squaredDistances();
+        neighbors = nearest.indices;
+        probabilities = nearest.squaredDistances;
         for (double[] row : probabilities) {
             calibrate(row, perplexity);
         }

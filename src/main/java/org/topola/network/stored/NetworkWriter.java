@@ -9,13 +9,9 @@ import org.topola.matrix.SparseMatrix;
 import org.topola.store.ObjectStore;
 
 /** Puts a network into the store, in the form that {@link StoredNetwork} reads. */
-public final class NetworkWriter {
-    private final LabelledMatrix network;
-    private final Header header;
-
+public record NetworkWriter(LabelledMatrix network, Header header) {
     public NetworkWriter(LabelledMatrix network) {
-        this.network = network;
-        this.header = Header.of(network);
+        this(network, Header.of(network));
     }
 
     public long storedBytes() {

@@ -10,7 +10,7 @@ import org.topola.matrix.Lease;
 import org.topola.matrix.SparseMatrix;
 import org.topola.problem.Wording;
 
-/** Builds matrices from the standard layouts of numbers: row-major, column-major, CSR, CSC and COO. */
+/** Builds matrices from the standard layouts of numbers: row-major, column-major, CSR and CSC. */
 public final class ArrayLayouts {
     private static final int BAND_ENTRIES = 1 << 18;
 
@@ -97,18 +97,6 @@ public final class ArrayLayouts {
                 int index = indices.nextIndex(byColumns ? rows : columns);
                 add(entries, byColumns ? index : line, byColumns ? line : index, data.next(), context);
             }
-        }
-        return SparseBuilder.build(rows, columns, entries, context);
-    }
-
-    static SparseMatrix coordinates(
-            long[] shape, NumberStream rowIndices, NumberStream columnIndices, NumberStream data, ReadContext context)
-            throws IOException {
-        int rows = context.limits.checkDimension(shape[0]);
-        int columns = context.limits.checkDimension(shape[1]);
-        CooEntries entries = new CooEntries(context.arena);
-        for (long entry = 0; entry < data.length(); entry++) {
-            add(entries, rowIndices.nextIndex(rows), columnIndices.nextIndex(columns), data.next(), context);
         }
         return SparseBuilder.build(rows, columns, entries, context);
     }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.util.zip.InflaterInputStream;
+import org.topola.format.internal.array.ContainerIndex.Loader;
 import org.topola.format.internal.read.InputFile;
 import org.topola.format.internal.read.LimitChecks;
 import org.topola.format.internal.read.ParseErrors;
@@ -38,10 +39,10 @@ public final class MatReader {
                 long start = file.position();
                 MatElement element = MatElement.read(file, input.size());
                 if (element.type() == Mat5.COMPRESSED) {
-                    MatVariable.Opener opener = () -> inflate(input, element.start(), order);
+                    Loader<BinaryInput> opener = () -> inflate(input, element.start(), order);
                     new MatVariable(opener, MAX_INFLATION * element.bytes(), true, context).addTo(container);
                 } else if (element.type() == Mat5.MATRIX) {
-                    MatVariable.Opener opener =
+                    Loader<BinaryInput> opener =
                             () -> new BinaryInput(BinaryInput.open(input.path(), start, order).stream(), order);
                     new MatVariable(opener, Mat5.TAG_BYTES + element.bytes(), false, context).addTo(container);
                 } else if (element.bytes() > 0) {

@@ -12,24 +12,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.topola.format.internal.array.ContainerIndex.Loader;
 import org.topola.format.internal.read.Archive;
 import org.topola.format.internal.read.LimitChecks;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.matrix.Matrix;
 
-/** One variable of a level 5 file: an array, or a struct whose fields are listed as {@code name.field}. */
-record MatVariable(Opener opener, long maxBytes, boolean compressed, ReadContext context) {
+/**
+ * One variable of a level 5 file: an array, or a struct whose fields are listed as {@code name.field}.
+ *
+ * @param opener opens the variable's bytes, inflated, at position 0
+ */
+record MatVariable(Loader<BinaryInput> opener, long maxBytes, boolean compressed, ReadContext context) {
     private static final int MAX_HEADER_BYTES = 1 << 16;
     private static final int OPAQUE_CLASS = 17;
 
-    /** Opens the variable's bytes, inflated, at position 0. */
-    interface Opener {
-        BinaryInput open() throws IOException;
-    }
-
     void addTo(ContainerIndex container) throws IOException {
-        try (BinaryInput in = opener.open()) {
+        try (BinaryInput in = opener.load()) {
             ArrayHeader header = ArrayHeader.read(in, maxBytes);
             if (compressed && header.arrayClass() == Mat5.STRUCT_CLASS) {
                 context.countUnpacked(header.end);
@@ -152,7 +152,7 @@ record MatVariable(Opener opener, long maxBytes, boolean compressed, ReadContext
     }
 
     private BinaryInput openAt(long position) throws IOException {
-        BinaryInput in = opener.open();
+        BinaryInput in = opener.load();
         try {
             in.skipTo(position);
             return in;

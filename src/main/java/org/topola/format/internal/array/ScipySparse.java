@@ -49,7 +49,7 @@ final class ScipySparse {
                 case "csr", "csc" ->
                     ArrayLayouts.compressed(
                             shape, format.equals("csc"), values("indptr"), values("indices"), values("data"), context);
-                case "coo" -> coordinates(shape);
+                case "coo" -> coordinates(rows, columns);
                 case "dia" -> diagonals(rows, columns);
                 case "bsr" -> blocks(rows, columns);
                 default ->
@@ -75,16 +75,20 @@ final class ScipySparse {
         return "csr";
     }
 
-    private Matrix coordinates(long[] shape) throws IOException {
+    private Matrix coordinates(int rows, int columns) throws IOException {
         NumberStream data = values("data");
-        if (parts.containsKey("row")) {
-            return ArrayLayouts.coordinates(shape, values("row"), values("col"), data, context);
+        boolean apart = parts.containsKey("row");
+        NumberStream rowIndices = values(apart ? "row" : "coords");
+        NumberStream columnIndices = values(apart ? "col" : "coords");
+        for (long skipped = 0; !apart && skipped < data.length(); skipped++) {
+            columnIndices.next();
         }
-        NumberStream columns = values("coords");
-        for (long skipped = 0; skipped < data.length(); skipped++) {
-            columns.next();
+        CooEntries entries = new CooEntries(context.arena);
+        for (long entry = 0; entry < data.length(); entry++) {
+            ArrayLayouts.add(
+                    entries, rowIndices.nextIndex(rows), columnIndices.nextIndex(columns), data.next(), context);
         }
-        return ArrayLayouts.coordinates(shape, values("coords"), columns, data, context);
+        return SparseBuilder.build(rows, columns, entries, context);
     }
 
     private Matrix diagonals(int rows, int columns) throws IOException {

@@ -62,7 +62,7 @@ public final class GmlReader {
     }
 
     /** Visits each list in the graph, such as a node or an edge, and returns the graph's own key-value pairs. */
-    private static Map<String, String> walk(InputFile input, ReadContext context, ListVisitor visitor)
+    private static Map<String, String> walk(InputFile input, ReadContext context, GraphBuilder.ItemVisitor visitor)
             throws IOException {
         try (GmlTokens tokens = new GmlTokens(input.text().lines(), context)) {
             Map<String, String> settings = null;
@@ -87,7 +87,8 @@ public final class GmlReader {
 
     /** Reads up to the closing bracket, and returns the key-value pairs whose values are not lists. */
     private static Map<String, String> readList(
-            GmlTokens tokens, @Nullable ListVisitor visitor, int depth, ReadContext context) throws IOException {
+            GmlTokens tokens, GraphBuilder.@Nullable ItemVisitor visitor, int depth, ReadContext context)
+            throws IOException {
         context.limits.checkNesting(depth);
         Map<String, String> values = new LinkedHashMap<>();
         for (String key = tokens.require(); !tokens.closes(); key = tokens.require()) {
@@ -115,9 +116,5 @@ public final class GmlReader {
             throw ParseErrors.damaged("GML", "the node or edge at line " + line + " has no '" + key + "'");
         }
         return value;
-    }
-
-    private interface ListVisitor {
-        void visit(String kind, Map<String, String> values, long line);
     }
 }

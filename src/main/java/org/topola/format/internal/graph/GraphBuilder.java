@@ -79,4 +79,9 @@ public final class GraphBuilder implements AutoCloseable {
         ids.close();
         memory.close();
     }
+
+    /** Receives the attributes of a node, an edge or another item, with the name that the file lists it under. */
+    interface ItemVisitor {
+        void visit(String kind, Map<String, String> values, long line);
+    }
 }

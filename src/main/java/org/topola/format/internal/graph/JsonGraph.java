@@ -69,7 +69,7 @@ final class JsonGraph {
     }
 
     /** Visits the whole file, and returns the scalar members of the outermost object. */
-    private Map<String, String> walk(ObjectVisitor visitor) throws IOException {
+    private Map<String, String> walk(GraphBuilder.ItemVisitor visitor) throws IOException {
         try (JsonParser json = parsers.load()) {
             json.nextToken();
             return read(json, "", visitor);
@@ -77,7 +77,7 @@ final class JsonGraph {
     }
 
     /** Visits the objects in arrays below this token. Returns its scalar members, with those under "data". */
-    private static Map<String, String> read(JsonParser json, String name, ObjectVisitor visitor) {
+    private static Map<String, String> read(JsonParser json, String name, GraphBuilder.ItemVisitor visitor) {
         Map<String, String> values = new LinkedHashMap<>();
         if (json.currentToken() == JsonToken.START_ARRAY) {
             while (json.nextToken() != JsonToken.END_ARRAY) {
@@ -102,9 +102,5 @@ final class JsonGraph {
             }
         }
         return values;
-    }
-
-    private interface ObjectVisitor {
-        void visit(String list, Map<String, String> values, long line);
     }
 }

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -152,16 +153,12 @@ public final class Hdf5Reader {
             container.addComplex(node.path(), shape);
             return;
         }
+        Function<String, NumberStream> part = name -> node.get(name).array().values(0);
         add(
                 node,
                 shape,
                 () -> ArrayLayouts.compressed(
-                        shape,
-                        byColumns,
-                        node.get(starts).array().values(0),
-                        node.get(indices).array().values(0),
-                        node.get("data").array().values(0),
-                        context));
+                        shape, byColumns, part.apply(starts), part.apply(indices), part.apply("data"), context));
     }
 
     private void add(Hdf5Node node, long[] shape, ContainerIndex.Loader<Matrix> loader) {

@@ -84,14 +84,11 @@ public final class TextFile {
     /** Whether most pairs of bytes have a zero in that half, and those are all printable characters. */
     private static boolean hasZerosAt(int half, String head) {
         int pairs = Math.min(head.length() / 2, 64);
-        return 2
-                                * IntStream.range(0, pairs)
-                                        .filter(pair -> head.charAt(2 * pair + half) == 0)
-                                        .count()
-                        > pairs
-                && IntStream.range(0, pairs)
-                        .noneMatch(
-                                pair -> head.charAt(2 * pair + half) == 0 && head.charAt(2 * pair + 1 - half) < '\t');
+        int[] otherHalves = IntStream.range(0, pairs)
+                .filter(pair -> head.charAt(2 * pair + half) == 0)
+                .map(pair -> head.charAt(2 * pair + 1 - half))
+                .toArray();
+        return 2 * otherHalves.length > pairs && IntStream.of(otherHalves).allMatch(character -> character >= '\t');
     }
 
     /** The first bytes after any byte-order mark, with each byte as one character. */

@@ -9,28 +9,18 @@ import org.topola.format.internal.table.TextSample.SampledCell;
 import org.topola.format.internal.table.TextSample.SampledLine;
 
 /** Finds where the titles and comments end, and the header or the data begins. */
-final class Preamble {
+record Preamble(TextSample sample, List<SampledLine> data, int width, SampledLine last) {
     private static final int MAX_TITLE_LINES = 12;
-
-    private final TextSample sample;
-    private final List<SampledLine> data;
-    private final int width;
-    private final SampledLine last;
-
-    private Preamble(TextSample sample) {
-        this.sample = sample;
-        this.data = sample.data();
-        this.width = sample.width();
-        this.last = data.stream()
-                .filter(line -> line.size() == width)
-                .reduce((one, other) -> other)
-                .orElseThrow();
-    }
 
     /** The sample's lines from the header or the first row on. */
     static List<SampledLine> strip(TextSample sample, ReadContext context) {
-        Preamble preamble = new Preamble(sample);
-        List<SampledLine> data = preamble.data;
+        List<SampledLine> data = sample.data();
+        int width = sample.width();
+        SampledLine last = data.stream()
+                .filter(line -> line.size() == width)
+                .reduce((one, other) -> other)
+                .orElseThrow();
+        Preamble preamble = new Preamble(sample, data, width, last);
         int top = 0;
         while (top < data.size() - 1 && preamble.isTitle(top)) {
             top++;

@@ -34,14 +34,13 @@ public final class TableLabels {
     private final List<String> columns = new ArrayList<>();
     private boolean rowsAreIndices = true;
     private boolean columnsAreIndices = true;
-    private boolean markedTwoMode;
 
     TableLabels(ReadContext context) {
         this.context = context;
     }
 
     void setCorner(String corner) {
-        markedTwoMode = corner.equals(TWO_MODE_CORNER);
+        context.markTwoMode(corner.equals(TWO_MODE_CORNER));
     }
 
     /** Adds a row label. An unquoted 0…n−1 counts as no labels, because pandas writes it for an unlabelled axis. */
@@ -64,8 +63,7 @@ public final class TableLabels {
                         context.warn(Wording.quote(name) + " was read as a node. Remove it if it holds totals."));
         Labels rowLabels = rowsAreIndices ? Labels.indexed(matrix.rows()) : Labels.of(rows);
         Labels columnLabels = columnsAreIndices ? Labels.indexed(matrix.columns()) : Labels.of(columns);
-        context.markTwoMode(markedTwoMode);
-        return Objects.requireNonNullElse(context.options.bipartite(), markedTwoMode)
+        return Objects.requireNonNullElse(context.options.bipartite(), context.markedTwoMode())
                 ? new LabelledMatrix(matrix, rowLabels, columnLabels)
                 : align(matrix, rowLabels, columnLabels, context);
     }

@@ -66,12 +66,8 @@ public final class MatWriter implements MatrixWriter {
         long rowBytes = entries * Integer.BYTES;
         long startBytes = (long) starts.length * Integer.BYTES;
         long valueBytes = entries * Double.BYTES;
-        new ArrayPrefix(
-                        VARIABLE,
-                        Mat5.SPARSE_CLASS,
-                        source.rows(),
-                        source.columns(),
-                        Math.toIntExact(Math.max(1, entries)))
+        int capacity = Math.toIntExact(Math.max(1, entries));
+        new ArrayPrefix(VARIABLE, Mat5.SPARSE_CLASS, source.rows(), source.columns(), capacity)
                 .write(elementBytes(rowBytes) + elementBytes(startBytes) + elementBytes(valueBytes), out);
         tag(Mat5.INT32, rowBytes, out);
         ColumnOrder.sparse(source, starts, (rows, values, count) -> {

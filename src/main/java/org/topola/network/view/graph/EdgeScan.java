@@ -133,13 +133,8 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
         reader.scan(tile, (row, firstColumn, part) -> {
             for (int entry = Math.max(0, row + 1 - firstColumn); entry < part.size(); entry++) {
                 int column = firstColumn + entry;
-                emit(
-                        row,
-                        column,
-                        mean(
-                                part.value(entry),
-                                lowerTile[
-                                        interleavedIndex(/* row= */ column - left, /* column= */ row - top, stride)]));
+                int opposite = interleavedIndex(/* row= */ column - left, /* column= */ row - top, stride);
+                emit(row, column, mean(part.value(entry), lowerTile[opposite]));
             }
         });
     }

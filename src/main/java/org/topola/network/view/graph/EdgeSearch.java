@@ -10,19 +10,11 @@ import org.topola.network.view.ViewContext;
 import org.topola.problem.Code;
 
 /** Answers an {@link EdgeQuery} from a summary if one holds the whole answer, and otherwise from the matrix. */
-final class EdgeSearch {
+record EdgeSearch(ViewContext context, NodeIndex nodes, EdgeQuery query, Optional<ViewContext> input) {
     private static final int RANKING_SIZE = 10_000;
 
-    private final ViewContext context;
-    private final NodeIndex nodes;
-    private final EdgeQuery query;
-    private final Optional<ViewContext> input;
-
     EdgeSearch(ViewContext context, EdgeQuery query) {
-        this.context = context;
-        this.nodes = context.nodes();
-        this.query = query;
-        this.input = context.input().get();
+        this(context, context.nodes(), query, context.input().get());
         if (query.onlyNew() && context.network().origin() == null) {
             throw Code.INVALID_PARAMETER.because("'new' compares a job's result with its input, and this network is an"
                     + " upload. Ask the job's result, or leave 'new' out.");

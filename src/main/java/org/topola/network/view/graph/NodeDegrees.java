@@ -12,19 +12,14 @@ import org.topola.network.view.NodeIndex;
 import org.topola.network.view.Summaries;
 import org.topola.network.view.ViewContext;
 
-/** Each node's degree (its number of edges) and strength (the sum of their weights), stored as a summary. */
-final class NodeDegrees {
+/**
+ * Each node's degree (its number of edges) and strength (the sum of their weights), stored as a summary.
+ *
+ * @param degrees empty for a factored network that is too large for its edges to be counted
+ */
+@SuppressWarnings("ArrayRecordComponent") // Summaries are never compared.
+record NodeDegrees(int[] degrees, double[] strengths) {
     private static final int FACTOR_BAND = 4096;
-
-    /** Empty for a factored network that is too large for its edges to be counted. */
-    private final int[] degrees;
-
-    private final double[] strengths;
-
-    private NodeDegrees(int counted, int nodes) {
-        this.degrees = new int[counted];
-        this.strengths = new double[nodes];
-    }
 
     static NodeDegrees of(ViewContext context) throws IOException {
         int count = context.nodes().count();
@@ -53,7 +48,7 @@ final class NodeDegrees {
 
     private static NodeDegrees count(ViewContext context) throws IOException {
         NodeIndex nodes = context.nodes();
-        NodeDegrees result = new NodeDegrees(nodes.count(), nodes.count());
+        NodeDegrees result = new NodeDegrees(new int[nodes.count()], new double[nodes.count()]);
         EdgeScan.of(context).feed((row, column, weight) -> {
             result.add(nodes.ofRow(row), weight);
             result.add(nodes.ofColumn(column), weight);
@@ -70,7 +65,7 @@ final class NodeDegrees {
     private static NodeDegrees fromFactors(ViewContext context) throws IOException {
         NodeIndex nodes = context.nodes();
         StoredNetwork stored = context.reader().stored();
-        NodeDegrees result = new NodeDegrees(0, nodes.count());
+        NodeDegrees result = new NodeDegrees(new int[0], new double[nodes.count()]);
         double share = context.undirected() ? 0.5 : 1;
         result.addProducts(stored.leftFactor(), sumOfRows(stored.rightFactor()), share, 0);
         result.addProducts(stored.rightFactor(), sumOfRows(stored.leftFactor()), share, nodes.ofColumn(0));
@@ -112,7 +107,7 @@ final class NodeDegrees {
     }
 
     private static NodeDegrees read(CheckedInput in, int count) {
-        NodeDegrees result = new NodeDegrees(in.readInt(), count);
+        NodeDegrees result = new NodeDegrees(new int[in.readInt()], new double[count]);
         in.readInts(result.degrees, result.degrees.length);
         in.readDoubles(result.strengths);
         return result;

@@ -19,13 +19,12 @@ final class TopKPerNode implements EdgeSink, AutoCloseable {
         this.context = context;
         this.nodes = context.nodes();
         this.countsIncoming = countsIncoming;
+        int rows = nodes.rows().size();
+        int columns = nodes.columns().size();
         IntUnaryOperator maxDegree = context.reader().stored().sparse()
                 ? NodeDegrees.of(context)::degree
-                : node ->
-                        (nodes.row(node) == NodeIndex.NONE ? 0 : nodes.columns().size())
-                                + (nodes.column(node) == NodeIndex.NONE
-                                        ? 0
-                                        : nodes.rows().size());
+                : node -> (nodes.row(node) == NodeIndex.NONE ? 0 : columns)
+                        + (nodes.column(node) == NodeIndex.NONE ? 0 : rows);
         this.heaps = new TopKHeaps(
                 context.arena(),
                 nodes.count(),

@@ -42,10 +42,7 @@ record HeatmapQuery(int size, Window window, Scale scale, NodeOrder order) {
 
         /** Maps a share of the value range to a position on the colour scale. Both run from 0 to 1. */
         double position(double share) {
-            return switch (this) {
-                case LINEAR -> share;
-                case LOG -> Math.log10(1 + 999 * share) / 3;
-            };
+            return this == LOG ? Math.log10(1 + 999 * share) / 3 : share;
         }
     }
 }
