@@ -20,7 +20,7 @@ final class Attempt {
     private volatile @Nullable Progress progress;
     private volatile boolean stopped;
     private long lapStart;
-    private long peakBytes;
+    long peakBytes;
 
     // The time spent in each stage, before it is rounded to milliseconds.
     Duration queued = Duration.ZERO;
@@ -73,10 +73,6 @@ final class Attempt {
 
     void stored() {
         store = lap();
-    }
-
-    void peakedAt(long bytes) {
-        peakBytes = bytes;
     }
 
     void stop() {

@@ -28,7 +28,7 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
         try (arena) {
             return run(attempt, arena);
         } finally {
-            attempt.peakedAt(arena.peakBytes());
+            attempt.peakBytes = arena.peakBytes();
         }
     }
 

@@ -63,7 +63,10 @@ record Worker(
     private void work(Job job) {
         int losses = job.losses() + (job.status() == Status.RUNNING ? 1 : 0);
         if (losses >= MAX_LOSSES) {
-            jobs.fail(job, job.ending().withError(workerLost()));
+            ProblemException lost = Code.WORKER_LOST.because(
+                    "The job's worker died " + MAX_LOSSES + " times while running it, so it is not tried again."
+                            + " The usual cause is a topola.memory-budget above the memory that is really free.");
+            jobs.fail(job, job.ending().withError(lost));
             return;
         }
         Attempt attempt = attempts.begin(job);
@@ -166,11 +169,6 @@ record Worker(
         if (attempt.progress() != null) {
             retryInOutage(attempt, () -> table.requeue(attempt.job(), Job.Progress.QUEUED.stage()));
         }
-    }
-
-    private static ProblemException workerLost() {
-        return Code.WORKER_LOST.because("The job's worker died " + MAX_LOSSES + " times while running it, so it is"
-                + " not tried again. The usual cause is a topola.memory-budget above the memory that is really free.");
     }
 
     /** Retries the last write of an attempt during a database outage, so that its work is not lost. */

@@ -2,9 +2,6 @@ package org.topola.linalg;
 
 /** The blocked kernels that factorisations are built from, as one job runs them. */
 record Kernels(Backend backend, TaskRunner runner, DenseProducts products) {
-    static Kernels of(Backend backend, TaskRunner runner) {
-        return new Kernels(backend, runner, new DenseProducts(backend, runner, CorePool.COUNT));
-    }
 
     /** Returns the kernels for one of {@code parts} parallel tasks, which gets that share of the cores. */
     Kernels share(int parts) {

@@ -23,8 +23,9 @@ public final class Linalg {
 
     public Linalg(Backend backend, Arena arena, BooleanSupplier cancelled) {
         this.arena = arena;
-        this.kernels = Kernels.of(backend, new TaskRunner(cancelled));
-        this.sparse = new SparseProducts(kernels.runner());
+        TaskRunner runner = new TaskRunner(cancelled);
+        this.kernels = new Kernels(backend, runner, new DenseProducts(backend, runner, CorePool.COUNT));
+        this.sparse = new SparseProducts(runner);
     }
 
     public Backend backend() {

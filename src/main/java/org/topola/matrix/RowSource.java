@@ -21,7 +21,29 @@ public interface RowSource {
     /** The window as a source of its own. Nothing is copied. */
     default RowSource cut(Window window) {
         window.checkInside(this);
-        return new WindowedSource(this, window);
+        RowSource whole = this;
+        return new RowSource() {
+            @Override
+            public int rows() {
+                return window.rows();
+            }
+
+            @Override
+            public int columns() {
+                return window.columns();
+            }
+
+            @Override
+            public boolean sparse() {
+                return whole.sparse();
+            }
+
+            @Override
+            public void scan(Window inner, Visitor visitor) throws IOException {
+                inner.checkInside(this);
+                whole.scan(window.inner(inner), visitor);
+            }
+        };
     }
 
     /** Receives the rows of a scan. */

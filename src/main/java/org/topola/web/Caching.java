@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.http.ETag;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.DigestUtils;
@@ -13,12 +15,8 @@ import org.springframework.util.DigestUtils;
 public record Caching(ETag tag) {
     /** Derives the tag from the parts, which must include everything that the response depends on. */
     public static Caching of(Object... parts) {
-        StringBuilder identity = new StringBuilder();
-        for (Object part : parts) {
-            identity.append(part).append('\n');
-        }
-        return new Caching(
-                new ETag(DigestUtils.md5DigestAsHex(identity.toString().getBytes(UTF_8)), true));
+        String identity = Stream.of(parts).map(part -> part + "\n").collect(Collectors.joining());
+        return new Caching(new ETag(DigestUtils.md5DigestAsHex(identity.getBytes(UTF_8)), true));
     }
 
     /** Answers 304 if the client holds this answer already. */

@@ -10,7 +10,10 @@ import org.topola.method.enhance.Symmetrize;
 
 /** A network prepared for clustering: symmetrised, without negatives or a diagonal, and scaled to weights near 1. */
 final class ClusteringGraph implements AutoCloseable {
-    private final Matrix weights;
+
+    /** Dense or sparse, but never factored. */
+    final Matrix weights;
+
     private final double[] strengths;
     private long entries;
 
@@ -32,11 +35,6 @@ final class ClusteringGraph implements AutoCloseable {
                     (row, column, weight) -> weight > 0 ? Math.max(weight / typical, Double.MIN_NORMAL) : 0);
         }
         strengths = linalg.absoluteRowSums(weights);
-    }
-
-    /** Returns the weights, which are dense or sparse but never factored. */
-    Matrix weights() {
-        return weights;
     }
 
     int size() {

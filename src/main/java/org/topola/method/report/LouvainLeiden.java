@@ -76,7 +76,7 @@ final class LouvainLeiden {
         long[] rowStarts = new long[graph.size() + 1];
         LargeIntArray neighbors = new LargeIntArray(graph.entries());
         LargeDoubleArray weights = new LargeDoubleArray(graph.entries());
-        graph.weights().forEachRow(row -> {
+        graph.weights.forEachRow(row -> {
             long next = rowStarts[row.index()];
             for (int entry = 0; entry < row.size(); entry++) {
                 if (row.value(entry) > 0) {

@@ -58,9 +58,11 @@ final class SingularValues {
                 : linalg.denseCopy(matrix)) {
             double unit = unit(copy, linalg);
             copy.map(value -> value / unit);
-            double[] values = symmetric && matrix.storage() != Storage.FACTORED
-                    ? eigenvaluesOfMean(copy, linalg)
-                    : linalg.singularValues(copy);
+            boolean byEigenvalues = symmetric && matrix.storage() != Storage.FACTORED;
+            if (byEigenvalues) {
+                linalg.symmetrize(copy);
+            }
+            double[] values = byEigenvalues ? linalg.eigenvalues(copy) : linalg.singularValues(copy);
             double[] descending = Arrays.stream(values)
                     .map(value -> -Math.abs(value))
                     .sorted()
@@ -105,11 +107,6 @@ final class SingularValues {
                         .toArray();
             }
         }
-    }
-
-    private static double[] eigenvaluesOfMean(DenseMatrix matrix, Linalg linalg) {
-        linalg.symmetrize(matrix);
-        return linalg.eigenvalues(matrix);
     }
 
     /** Returns a power of two near the norm. After dividing by it, squares neither overflow nor underflow. */

@@ -25,7 +25,7 @@ final class OctaveIndex {
 
     private final LineReader lines;
     private final ReadContext context;
-    private final List<Variable> variables = new ArrayList<>();
+    final List<Variable> variables = new ArrayList<>();
     private boolean more;
 
     /**
@@ -56,10 +56,6 @@ final class OctaveIndex {
         while (more) {
             readVariable("", 1, true);
         }
-    }
-
-    List<Variable> variables() {
-        return variables;
     }
 
     /** Reads one variable with its fields or cells. Returns its text if it is a string, and otherwise null. */

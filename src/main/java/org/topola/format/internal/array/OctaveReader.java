@@ -31,7 +31,7 @@ public final class OctaveReader {
         ContainerIndex container = new ContainerIndex(context);
         try (LineReader lines = input.text().lines()) {
             OctaveIndex index = new OctaveIndex(lines, context);
-            for (OctaveIndex.Variable variable : index.variables()) {
+            for (OctaveIndex.Variable variable : index.variables) {
                 long[] shape =
                         variable.shape().stream().mapToLong(Long::longValue).toArray();
                 if (variable.type().contains("complex")) {

@@ -34,10 +34,7 @@ public final class JsonWriter implements MatrixWriter {
         }
         out.character('[');
         for (int index = 0; index < labels.size(); index++) {
-            if (index > 0) {
-                out.character(',');
-            }
-            out.jsonString(labels.name(index));
+            out.text(index == 0 ? "" : ",").jsonString(labels.name(index));
         }
         out.character(']');
     }

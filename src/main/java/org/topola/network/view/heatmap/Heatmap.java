@@ -55,7 +55,7 @@ record Heatmap(byte[] png, double high, boolean signed) {
         Arrays.setAll(binOfPixel, columns::ofPixel);
         byte[] colours = new byte[columns.count()];
         byte[] line = new byte[columns.pixels()];
-        return Png.encode(columns.pixels(), rows.pixels(), Palette.colours(), y -> {
+        return Png.encode(columns.pixels(), rows.pixels(), Palette.COLOURS, y -> {
             int row = rows.ofPixel(y);
             if (y == 0 || row != rows.ofPixel(y - 1)) {
                 for (int bin = 0; bin < colours.length; bin++) {

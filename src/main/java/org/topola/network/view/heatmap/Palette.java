@@ -13,15 +13,12 @@ final class Palette {
     private static final int STEPS = 120;
 
     private static final int STEPS_PER_STOP = 15;
-    private static final int[] COLOURS =
+
+    /** All colours as 0xRRGGBB, starting with that of the most negative value. */
+    static final int[] COLOURS =
             IntStream.rangeClosed(-STEPS, STEPS).map(Palette::colour).toArray();
 
     private Palette() {}
-
-    /** All colours as 0xRRGGBB, starting with that of the most negative value. */
-    static int[] colours() {
-        return COLOURS.clone();
-    }
 
     /** The colour index of a value whose magnitude is at a position from 0 to 1. Only 0 gets the colour of 0. */
     static byte index(double value, double position) {

@@ -113,7 +113,7 @@ class HeatmapTest {
         BufferedImage image = image(answer);
         assertThat(List.of(image.getWidth(), image.getHeight())).containsExactly(width, height);
         double high = Double.parseDouble(answer.header("Topola-Range").split(",", -1)[1]);
-        int[] colours = Palette.colours();
+        int[] colours = Palette.COLOURS;
         int[] expected = new int[width * height];
         for (int pixel = 0; pixel < expected.length; pixel++) {
             double value = pooled(values, under(rows, pixel / width, height), under(columns, pixel % width, width));
