@@ -74,7 +74,7 @@ record JobRequest(@Nullable String network, Pipeline pipeline) {
     private static JobRequest of(Map<String, ?> json, Catalogue catalogue) {
         Map<String, ?> rest = new LinkedHashMap<>(json);
         Object network = rest.remove("network");
-        // A candidate of 'link-evaluation' can be submitted as it stands, with its scores.
+        // Scores are ignored, so that a candidate from a 'link-evaluation' report can be submitted unchanged.
         rest.keySet().removeAll(LinkMethods.MEASUREMENTS);
         return new JobRequest(
                 network == null ? null : JsonValues.text("network", network), Pipeline.parse(rest, catalogue));

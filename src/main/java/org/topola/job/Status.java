@@ -3,7 +3,7 @@ package org.topola.job;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
-/** Where a job stands. The last three are final. */
+/** The state of a job. Succeeded, failed and cancelled are final. */
 enum Status {
     QUEUED,
     RUNNING,

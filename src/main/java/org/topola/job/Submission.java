@@ -3,5 +3,5 @@ package org.topola.job;
 import org.jspecify.annotations.Nullable;
 import org.topola.method.Pipeline;
 
-/** What a client wants run. */
+/** The steps that a client submits, with its idempotency key if it sent one. */
 record Submission(Pipeline pipeline, @Nullable Idempotency idempotency) {}

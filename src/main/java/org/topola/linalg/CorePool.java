@@ -87,7 +87,7 @@ final class CorePool {
                 busy++;
                 runNext(batch);
                 if (batch.ownerWaits && batch.running == 0) {
-                    batch.finished.signal(); // The core passes straight to the owner.
+                    batch.finished.signal(); // The waiting caller takes over this core, so it stays busy.
                 } else {
                     busy--;
                 }

@@ -1,10 +1,10 @@
 package org.topola.linalg;
 
 /**
- * What a kernel needs, for plans.
+ * The memory and time that an operation needs. Methods add these up in their plans.
  *
  * @param bytes the most that it holds in the arena at once, its result included and its input not
- * @param flops as many as a dense product would do in the same time
+ * @param flops its time, as the number of operations that a dense product would do in that time
  */
 public record Cost(double bytes, double flops) {
     public static final Cost NONE = new Cost(0, 0);

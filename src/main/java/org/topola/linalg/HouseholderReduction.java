@@ -13,7 +13,7 @@ import org.topola.matrix.DenseMatrix;
  * delayed until a panel is full, so the current matrix is the stored one minus leftᵀ · right.
  */
 final class HouseholderReduction implements AutoCloseable {
-    private static final int PENDING = 64;
+    private static final int PANEL_ROWS = 64;
 
     private final Operand a;
     private final Kernels kernels;
@@ -97,7 +97,7 @@ final class HouseholderReduction implements AutoCloseable {
     }
 
     private static int capacity(int size) {
-        return 2 * Math.max(1, Math.min(PENDING / 2, size));
+        return 2 * Math.max(1, Math.min(PANEL_ROWS / 2, size));
     }
 
     /** Zeroes a column below row {@code top} by a reflection, and returns the entry that remains in that row. */

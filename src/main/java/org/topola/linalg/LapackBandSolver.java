@@ -31,7 +31,7 @@ final class LapackBandSolver implements BandSolver {
 
     @Override
     public Cost eigenCost(double size, double count) {
-        if (few(size, count)) {
+        if (prefersInverseIteration(size, count)) {
             return new Cost(bytes(size, count, 0), 3e4 * CorePool.COUNT * size * count);
         }
         return new Cost(bytes(size, size, size + 5), CorePool.COUNT * size * size * (size + 2000));
@@ -51,7 +51,7 @@ final class LapackBandSolver implements BandSolver {
     public Eigen eigen(BandMatrix band, int count, TaskRunner runner, Arena arena) {
         int size = band.size();
         try (DenseMatrix buffer = load(band, -1, arena)) {
-            if (few(size, count)) {
+            if (prefersInverseIteration(size, count)) {
                 DenseMatrix vectors = arena.uninitialized(count, size);
                 DenseMatrix values = buffer.rowBlock(2, 1);
                 require(LAPACKE_dstevx_work(
@@ -114,7 +114,7 @@ final class LapackBandSolver implements BandSolver {
         DenseMatrix vt = arena.uninitialized(size, size);
         try (DenseMatrix buffer = load(band, 1, arena);
                 DenseMatrix scratch = workspace(3L * size + 5, size, arena)) {
-            // The transpose's vectors by columns are the matrix's own by rows.
+            // LAPACK is column-major, so it solves the transpose: its U is our Vᵀ, and its Vᵀ is our U.
             return new Svd(u, bidiagonalSvd(buffer, upper ? LOWER : UPPER, vt, u, scratch), vt);
         }
     }
@@ -156,7 +156,7 @@ final class LapackBandSolver implements BandSolver {
     }
 
     /** Whether inverse iteration for {@code count} vectors is faster than divide and conquer for all of them. */
-    private static boolean few(double size, double count) {
+    private static boolean prefersInverseIteration(double size, double count) {
         return count <= size / 16;
     }
 

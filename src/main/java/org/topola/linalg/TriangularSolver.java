@@ -2,7 +2,7 @@ package org.topola.linalg;
 
 import org.topola.matrix.DenseMatrix;
 
-/** Triangular systems with many right-hand columns, by a recursion that leaves nearly all the work to products. */
+/** Solves triangular systems with many right-hand sides, by a recursion that does most work as products. */
 record TriangularSolver(Backend backend, TaskRunner runner, DenseProducts products) {
     private static final int LEAF = 64;
 

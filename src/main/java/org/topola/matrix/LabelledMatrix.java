@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param profile the matrix's profile if it was already measured, so that a method need not measure it again
  * @param twoMode whether rows and columns are different kinds of node, such as users and items, even if the matrix is
- *     square and their labels agree. Some rows of a one-mode network are not two-mode.
+ *     square and their labels agree. It is false for a selection of rows of a one-mode network.
  */
 public record LabelledMatrix(
         Matrix matrix,

@@ -25,7 +25,7 @@ public record Draft(
         return new Draft(content, profile, name, "result", List.of(), origin);
     }
 
-    /** A network with a row that is none of its columns cannot be one-mode, whatever it was computed from. */
+    /** The fact to store. It is also true if some row label is not a column label, as after a transpose. */
     public boolean twoMode() {
         return content.twoMode() || !new Axes(content.rowLabels(), content.columnLabels()).rowsAmongColumns();
     }

@@ -11,7 +11,7 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 
 /**
- * Decides whether a network of version 1.0 is two-mode, where the database migration could not because it takes the
+ * Decides whether a network of version 1.0 is two-mode, where the database migration could not because that needs the
  * labels. This happens on first use, so that starting the service does not depend on the object store. Labels never
  * change, so processes that decide at the same time write the same value.
  */

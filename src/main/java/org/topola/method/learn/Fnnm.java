@@ -55,7 +55,7 @@ final class Fnnm implements AutoCloseable {
         return new Termination(iterations, false, change, thresholding.rank());
     }
 
-    /** Returns M + XNYᵀ on the input's scale, as a new matrix. No step may follow, because it frees a buffer. */
+    /** Returns M + XNYᵀ on the input's scale, as a new matrix. It frees a buffer, so call it last. */
     DenseMatrix completion() {
         lowRank.other.close();
         DenseMatrix completion = linalg.denseCopy(lowRank.current);

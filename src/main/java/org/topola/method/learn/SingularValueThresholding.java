@@ -122,7 +122,7 @@ final class SingularValueThresholding implements AutoCloseable {
         }
     }
 
-    /** Returns the previous vectors as columns, with random ones added if the rank has grown. Closes the former. */
+    /** Returns the previous vectors as columns, with random ones added if the rank has grown. Closes the old ones. */
     private DenseMatrix startingBasis(Eigen previous, int width) {
         try (DenseMatrix vectors = previous.vectors()) {
             int side = vectors.columns();

@@ -45,7 +45,7 @@ sealed interface KnownClasses {
     /** The list or map as it was given, which is also its JSON form. */
     Object classes();
 
-    /** Each node's class. Classes that do not fit the nodes are refused. */
+    /** Returns each node's class. Throws if the given classes do not cover the nodes. */
     List<String> names(Labels nodes);
 
     default Partition partition(Labels nodes) {

@@ -15,7 +15,7 @@ import org.topola.method.Run;
 
 /** The method {@code layout}: places the rows in the plane by {@link Tsne}, as in the paper's figures. */
 final class Layout extends ReportMethod {
-    /** Only this many times the perplexity of neighbours are kept. Farther ones have almost no weight. */
+    /** Each point keeps this number times the perplexity as neighbours. Farther points have almost no weight. */
     private static final int NEIGHBORS_PER_PERPLEXITY = 3;
 
     private static final double FLOPS_PER_POINT_AND_ITERATION = 100_000;

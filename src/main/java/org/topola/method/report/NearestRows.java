@@ -94,7 +94,7 @@ final class NearestRows {
     }
 
     private void select(int row, double[] products) {
-        // Unweighted networks are full of ties, and breaking them by position would draw the order of the nodes.
+        // Unweighted networks have many ties. Breaking them by index would make the layout show the node order.
         SplittableRandom tieBreaks = new SplittableRandom(row);
         for (int other = 0; other < products.length; other++) {
             double squared = Math.max(0, squaredLengths[row] + squaredLengths[other] - 2 * products[other]);

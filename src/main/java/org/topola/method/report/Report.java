@@ -22,7 +22,7 @@ final class Report {
         return this;
     }
 
-    /** Names the nodes that the report's lists follow, if they have names. */
+    /** Adds the field {@code nodes}, with the labels in the order of the report's lists, if there are labels. */
     Report withNodes(Labels nodes) {
         return nodes.named() ? with("nodes", nodes.names()) : this;
     }

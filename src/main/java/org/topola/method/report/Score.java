@@ -73,9 +73,9 @@ final class Score extends ReportMethod {
 
     private static long bytes(long rows, long columns) {
         long alignment = (rows + columns) * Integer.BYTES;
-        long labelMarks = columns * Integer.BYTES;
+        long positiveMarks = columns * Integer.BYTES;
         long ranking = columns * TiedRanking.BYTES_PER_CANDIDATE;
-        return alignment + labelMarks + ranking;
+        return alignment + positiveMarks + ranking;
     }
 
     private static ProblemException emptyTruth() {
@@ -88,8 +88,8 @@ final class Score extends ReportMethod {
         private final int[] rows;
         private final int[] columns;
         private final TiedRanking ranking;
-        /** For each column, the last row that holds it as a label. */
-        private final int[] labelOf;
+        /** For each column, the latest row in which the truth has a non-zero there. */
+        private final int[] lastPositiveRow;
 
         private boolean binary = true;
         private long entries;
@@ -103,13 +103,13 @@ final class Score extends ReportMethod {
             this.rows = rows;
             this.columns = columns;
             ranking = new TiedRanking(scores.columns());
-            labelOf = new int[scores.columns()];
-            Arrays.fill(labelOf, -1);
+            lastPositiveRow = new int[scores.columns()];
+            Arrays.fill(lastPositiveRow, -1);
         }
 
         void add(Row truth) {
             int row = rows[truth.index()];
-            int labels = 0;
+            int positives = 0;
             for (int entry = 0; entry < truth.size(); entry++) {
                 if (truth.value(entry) != 0) {
                     int column = columns[truth.column(entry)];
@@ -117,23 +117,23 @@ final class Score extends ReportMethod {
                     absoluteErrors += Math.abs(error);
                     squaredErrors += error * error;
                     binary &= truth.value(entry) == 1;
-                    labelOf[column] = row;
-                    labels++;
+                    lastPositiveRow[column] = row;
+                    positives++;
                 }
             }
-            entries += labels;
-            if (binary && labels > 0) {
-                rank(row, labels);
+            entries += positives;
+            if (binary && positives > 0) {
+                rank(row, positives);
             }
         }
 
-        private void rank(int row, int labels) {
+        private void rank(int row, int positives) {
             scores.forEachRow(row, row + 1, values -> {
                 for (int entry = 0; entry < values.size(); entry++) {
-                    ranking.add(values.value(entry), labelOf[values.column(entry)] == row);
+                    ranking.add(values.value(entry), lastPositiveRow[values.column(entry)] == row);
                 }
             });
-            ranking.rank(labels, scores.columns());
+            ranking.rank(positives, scores.columns());
             precisions += ranking.averagePrecision();
             rankedRows++;
         }

@@ -15,7 +15,7 @@ import org.topola.method.internal.MatrixOps;
 /** Spectral clustering (Ng, Jordan and Weiss 2001): k-means on unit rows of K^-½AK^-½'s leading eigenvectors. */
 final class SpectralClustering {
     private static final double K_MEANS_PASSES = 100;
-    /** A shorter row is rounding noise: its node lies in a component that no chosen eigenvector reaches. */
+    /** A row with a smaller norm is rounding noise: every chosen eigenvector is 0 on its component. */
     private static final double NOISE = 1e-12;
 
     private SpectralClustering() {}

@@ -81,7 +81,7 @@ public final class TextFile {
         return head.startsWith("\u00fe\u00ff") || hasZerosAt(0, head) ? UTF_16BE : null;
     }
 
-    /** Whether most pairs of bytes have a zero in that half, and those are all printable characters. */
+    /** Whether most byte pairs are a zero at offset {@code half} and a text character, as ASCII is in UTF-16. */
     private static boolean hasZerosAt(int half, String head) {
         int pairs = Math.min(head.length() / 2, 64);
         int[] otherHalves = IntStream.range(0, pairs)

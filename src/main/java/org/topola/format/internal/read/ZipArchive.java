@@ -18,7 +18,7 @@ public final class ZipArchive implements Archive {
     private final ReadContext context;
 
     public ZipArchive(InputFile input) throws IOException {
-        // Names that are not flagged as UTF-8 may be in any code page, and only this one never fails.
+        // Names that are not flagged as UTF-8 may be in any code page, so use one that can decode every byte.
         this.zip = new ZipFile(input.path().toFile(), ISO_8859_1);
         this.context = input.context();
     }

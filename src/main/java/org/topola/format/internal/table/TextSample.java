@@ -85,7 +85,7 @@ record TextSample(char delimiter, List<SampledLine> lines, boolean complete, boo
     record SampledCell(String text, CellKind kind, double value, boolean quoted) {
         static final SampledCell ABSENT = new SampledCell("", CellKind.BLANK, 0, false);
 
-        /** How NumPy, MATLAB and R print whole numbers held as doubles. 1.0 is left out: tables are written so. */
+        /** How NumPy, MATLAB and R print whole numbers held as doubles. 1.0 is left out, as it is usual in tables. */
         private static final Pattern WHOLE = Pattern.compile("\\d+\\.00+|\\d(\\.\\d+)?e\\+\\d+");
 
         boolean isText() {
