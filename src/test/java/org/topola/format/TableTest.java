@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.topola.matrix.Matrix;
 import org.topola.problem.Code;
 
 /** In these tables, {@code ¶} ends a line and {@code →} is a tab. */
@@ -113,6 +114,25 @@ class TableTest extends Fixtures {
             """)
     void refuses(String text, String words) {
         assertRefused(Code.UNREADABLE_FILE, words, () -> read(text.replace('¶', '\n')));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"comma, ','", "TAB, '\t'", "\\t, '\t'", "semicolon, ;", "space, ' '", "whitespace, ' '", "pipe, |"})
+    void aDelimiterMayBeGivenByName(String name, String delimiter) {
+        String file = "0.5_1.5\n2.5_3.5\n".replace("_", delimiter);
+        assertThat(show(read(file, "delimiter=" + name))).isEqualTo("0.5 1.5 / 2.5 3.5");
+    }
+
+    @Test
+    void aLineMayBeLongerThanTheFirstBuffer() {
+        int columns = 300_000;
+        String row = "0.125,".repeat(columns - 1);
+        Matrix matrix = read(row + "7.5\r\n" + row + "8.5\r\n").network().matrix();
+        assertThat(matrix.rows()).isEqualTo(2);
+        assertThat(matrix.columns()).isEqualTo(columns);
+        assertThat(matrix.get(0, columns - 1)).isEqualTo(7.5);
+        assertThat(matrix.get(1, 0)).isEqualTo(0.125);
+        assertThat(matrix.get(1, columns - 1)).isEqualTo(8.5);
     }
 
     @Test
