@@ -59,6 +59,11 @@ public final class Runner implements Planning {
         };
     }
 
+    /** The same values and labels, marked as two-mode. */
+    public static LabelledMatrix twoMode(LabelledMatrix network) {
+        return new LabelledMatrix(network.matrix(), network.rowLabels(), network.columnLabels(), null, true);
+    }
+
     /** Makes a network known to parameters that name one. */
     public Runner with(String id, Input network) {
         networks.put(id, network);

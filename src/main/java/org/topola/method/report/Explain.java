@@ -43,8 +43,8 @@ final class Explain extends ReportMethod {
     Explain() {
         super(
                 "explain",
-                "Shows why NR scores one pair as it does: shared neighbours, walks, and the nodes that speak for the"
-                        + " edge. Works on the largest networks.",
+                "Shows why NR scores one pair as it does: shared neighbours, walks, and the nodes that add most to"
+                        + " the score. Works on the largest networks.",
                 Stream.of(List.of(SOURCE, TARGET), Lambda.PARAMETERS, List.of(LIMIT))
                         .<Parameter<?>>flatMap(List::stream)
                         .toList());

@@ -136,10 +136,7 @@ class ExactMethodsTest {
     @ParameterizedTest
     @EnumSource(names = {"DENSE_SYMMETRIC", "DENSE_DIRECTED", "SPARSE_SYMMETRIC", "SPARSE_DIRECTED", "COMPONENTS"})
     void aSquareTwoModeNetworkIsWalkedThereAndBack(Sample sample) {
-        Runner.Input input = arena -> {
-            LabelledMatrix square = sample.input().apply(arena);
-            return new LabelledMatrix(square.matrix(), square.rowLabels(), square.columnLabels(), null, true);
-        };
+        Runner.Input input = arena -> Runner.twoMode(sample.input().apply(arena));
         for (String method : METHODS) {
             Plain expected = Definitions.of(method, sample.values, 3, 0.4, true);
             Map<String, Object> parameters = parameters(method, 3, 0.4);

@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.topola.matrix.Profile;
 import org.topola.method.Parameter;
+import org.topola.method.link.internal.NodePairs;
 
 /** What to compare when the client names nothing: the larger the network, the fewer and cheaper. */
 final class DefaultCandidates {
@@ -17,8 +17,8 @@ final class DefaultCandidates {
     private DefaultCandidates() {}
 
     /** The mean of the squared singular values sets the scale of the λ grid. No cost depends on it. */
-    static Candidates of(Profile profile, double meanSquare) {
-        double size = Math.sqrt((double) profile.rows() * profile.columns());
+    static Candidates of(NodePairs pairs, double meanSquare) {
+        double size = Math.sqrt((double) pairs.rows() * pairs.columns());
         if (size > LARGE) {
             return Candidates.parse(step("fastnr", Map.of("rank", List.of(32, 128))));
         }
@@ -31,7 +31,7 @@ final class DefaultCandidates {
                 step("trwr", Map.of("alpha", List.of(0.1, 0.5))),
                 step("rwr", Map.of("alpha", List.of(0.1, 0.5))),
                 "cnrwr"));
-        if (size <= SMALL && profile.symmetric()) {
+        if (size <= SMALL && pairs.undirected()) {
             for (String enhancer : List.of("ne", "nd")) {
                 candidates.add(Map.of("steps", List.of(step(enhancer, Map.of()), step("rwr", Map.of()))));
             }

@@ -71,22 +71,22 @@ public final class LinkEvaluation implements Method {
         int folds = arguments.get(FOLDS);
         pairs.requireEdgesAndNonEdges(NAME, input.profile());
         requireAnEdgePerFold(pairs.maxEdges(input.profile()), folds);
-        List<Pipeline> candidates = candidates(arguments, input.profile(), 1).pipelines(planning.catalogue());
+        List<Pipeline> candidates = candidates(arguments, pairs, 1).pipelines(planning.catalogue());
         return new EvaluationCost(input, folds, planning).of(candidates);
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
         try (SparseMatrix network = input.matrix().sparseCopy(run.arena())) {
-            Profile profile = run.linalg().profile(input.matrix());
+            NodePairs pairs = NodePairs.of(input, run.linalg().profile(input.matrix()));
             double norm = run.linalg().frobeniusNorm(network);
             List<Pipeline> candidates = candidates(
-                            arguments, profile, norm * norm / Math.min(network.rows(), network.columns()))
+                            arguments, pairs, norm * norm / Math.min(network.rows(), network.columns()))
                     .pipelines(run.catalogue());
             List<CandidateTrial> trials = IntStream.range(0, candidates.size())
                     .mapToObj(index -> new CandidateTrial(index, candidates.get(index)))
                     .toList();
-            NodePairs pairs = NodePairs.of(input, profile);
+            
             try (Folds folds = split(network, pairs, arguments, run)) {
                 for (int fold = 0; fold < folds.count(); fold++) {
                     Run part = run.part((double) fold / folds.count(), (fold + 1.0) / folds.count());
@@ -99,11 +99,11 @@ public final class LinkEvaluation implements Method {
         }
     }
 
-    private static Candidates candidates(Arguments arguments, Profile profile, double meanSquare) {
+    private static Candidates candidates(Arguments arguments, NodePairs pairs, double meanSquare) {
         return arguments
                 .find(CANDIDATES)
                 .filter(given -> !given.list().isEmpty())
-                .orElseGet(() -> DefaultCandidates.of(profile, meanSquare));
+                .orElseGet(() -> DefaultCandidates.of(pairs, meanSquare));
     }
 
     private static Folds split(SparseMatrix network, NodePairs pairs, Arguments arguments, Run run) {

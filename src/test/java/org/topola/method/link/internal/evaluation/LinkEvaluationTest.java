@@ -56,6 +56,14 @@ class LinkEvaluationTest {
     }
 
     @Test
+    void aSymmetricTwoModeNetworkGetsNoOneModeCandidate() {
+        double[][] values = Graphs.random(NodePairs.Kind.UNDIRECTED, 30, 0.2, false);
+        Runner.Input twoMode = arena -> Runner.twoMode(Runner.dense(values).apply(arena));
+
+        assertThat(candidates(runner.run(twoMode, NAME, Map.of("folds", 2)))).hasSize(9);
+    }
+
+    @Test
     void noHiddenEdgeLeaksToTheOtherMethods() {
         Runner.Result result = evaluate(Graphs.random(NodePairs.Kind.UNDIRECTED, 130, 0.2, true), 3, """
                 ["distance", {"method": "fastnr", "parameters": {"rank": [8, 130]}},
