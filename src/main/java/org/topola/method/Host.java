@@ -20,6 +20,11 @@ public interface Host {
 
     default void warn(String warning) {}
 
+    /** The same limit as {@link Planning#memoryLimit}, so that the run takes the route that was planned. */
+    default long memoryLimit() {
+        return Long.MAX_VALUE;
+    }
+
     /** Loads a network into the arena. */
     default LabelledMatrix network(String id, Arena arena) {
         throw Code.NOT_FOUND.because("There is no network " + Wording.quote(id) + ".");

@@ -57,6 +57,11 @@ public final class Run {
         }
     }
 
+    /** See {@link Host#memoryLimit}. */
+    public long memoryLimit() {
+        return host.memoryLimit();
+    }
+
     public void warn(String warning) {
         host.warn(warning);
     }

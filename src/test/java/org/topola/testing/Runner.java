@@ -33,6 +33,8 @@ public final class Runner implements Planning {
     private final Catalogue catalogue;
     private final Map<String, Input> networks = new HashMap<>();
 
+    private long memoryLimit = Long.MAX_VALUE;
+
     public Runner(Backend backend, List<? extends Method> methods) {
         this.backend = backend;
         this.catalogue = new Catalogue(methods);
@@ -68,6 +70,16 @@ public final class Runner implements Planning {
     public Runner with(String id, Input network) {
         networks.put(id, network);
         return this;
+    }
+
+    public Runner withMemoryLimit(long bytes) {
+        memoryLimit = bytes;
+        return this;
+    }
+
+    @Override
+    public long memoryLimit() {
+        return memoryLimit;
     }
 
     public Pipeline pipeline(String method, Map<String, ?> parameters) {
@@ -191,6 +203,11 @@ public final class Runner implements Planning {
         @Override
         public void progress(String stage, double fraction) {
             listener.progress(stage, fraction);
+        }
+
+        @Override
+        public long memoryLimit() {
+            return memoryLimit;
         }
 
         @Override

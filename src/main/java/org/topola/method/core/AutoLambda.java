@@ -26,7 +26,7 @@ final class AutoLambda {
         int rank = shape.shorterSide();
         double mean = source.squaredNorm() / rank;
         if (!halfFull(shape)) {
-            return 4 * mean;
+            return forNetwork(source);
         }
         int leading = Math.min(MAX_LEADING, rank / 4);
         double floor = 1e-6 * mean;
@@ -36,6 +36,11 @@ final class AutoLambda {
                     : estimateTail(operator, source.squaredNorm(), floor * (rank - leading) / 2, linalg);
             return Math.max(2 * tail / (rank - leading), floor);
         }
+    }
+
+    /** The rule for a sparse network: four times the mean of σ². */
+    static double forNetwork(ScaledInput source) {
+        return 4 * (source.squaredNorm() / source.shape().shorterSide());
     }
 
     static Cost cost(Profile profile, Backend backend) {

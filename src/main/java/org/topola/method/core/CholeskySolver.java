@@ -54,12 +54,9 @@ final class CholeskySolver {
         for (int k = 0; k < empty.length; k++) {
             empty[k] = square.get(k, k) == 0;
         }
-        Optional<Cholesky> cholesky = factor(square);
-        if (cholesky.isEmpty()) {
-            square.close();
+        if (invert(square).isEmpty()) {
             return Optional.empty();
         }
-        cholesky.get().invert();
         linalg.updateRows(square, (row, values) -> {
             for (int column = 0; column < values.length; column++) {
                 values[column] = 0.0 - lambda * values[column];
@@ -81,6 +78,11 @@ final class CholeskySolver {
         }
     }
 
+    /** (G + λI)⁻¹. */
+    Optional<DenseMatrix> inverse() {
+        return invert(gramLower());
+    }
+
     /** D = A(AᵀA + λI)⁻¹Aᵀ, as YYᵀ with Y = AL⁻ᵀ and L the Cholesky factor. */
     Optional<DenseMatrix> distanceByWhitening() {
         try (DenseMatrix whitened = linalg.denseCopy(operator.matrix())) {
@@ -99,6 +101,13 @@ final class CholeskySolver {
     DenseMatrix timesInput(DenseMatrix distance) {
         run.stage("multiplying", 0.8);
         return operator.times(distance);
+    }
+
+    /** Overwrites the Gram matrix with (G + λI)⁻¹, or closes it if that fails. */
+    private Optional<DenseMatrix> invert(DenseMatrix gram) {
+        Optional<Cholesky> cholesky = factor(gram);
+        cholesky.ifPresentOrElse(Cholesky::invert, gram::close);
+        return cholesky.map(inverted -> gram);
     }
 
     private DenseMatrix gramLower() {

@@ -81,14 +81,19 @@ final class ComponentSolver {
     /** Removes the rounding errors that a route left between components. Row i of the result is the node {@code node(i)}. */
     static void clearBetween(Matrix input, BaseMatrix base, IntUnaryOperator node, DenseMatrix result, Linalg linalg) {
         try (Components components = Components.of(input, linalg.arena())) {
-            linalg.updateRows(result, (row, values) -> {
-                int own = components.ofRow(node.applyAsInt(row));
-                for (int column = 0; column < values.length; column++) {
-                    int other = base == BaseMatrix.DISTANCE ? components.ofRow(column) : components.ofColumn(column);
-                    values[column] = own == other ? values[column] + 0.0 : 0;
-                }
-            });
+            clearBetween(components, base, node, result, linalg);
         }
+    }
+
+    static void clearBetween(
+            Components components, BaseMatrix base, IntUnaryOperator node, DenseMatrix result, Linalg linalg) {
+        linalg.updateRows(result, (row, values) -> {
+            int own = components.ofRow(node.applyAsInt(row));
+            for (int column = 0; column < values.length; column++) {
+                int other = base == BaseMatrix.DISTANCE ? components.ofRow(column) : components.ofColumn(column);
+                values[column] = own == other ? values[column] + 0.0 : 0;
+            }
+        });
     }
 
     private static boolean splits(Profile input) {

@@ -4,6 +4,7 @@ import org.topola.linalg.Form;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Matrix;
+import org.topola.method.internal.rows.DenseBlockScorers;
 
 /** A {@link LinearOperator} on the dense kernels. */
 final class DenseOperator implements LinearOperator {
@@ -30,6 +31,18 @@ final class DenseOperator implements LinearOperator {
     @Override
     public void multiply(double alpha, Form form, DenseMatrix b, double beta, DenseMatrix target) {
         linalg.multiply(alpha, matrix, shape.exactlySymmetric() ? Form.PLAIN : form, b, Form.PLAIN, beta, target);
+    }
+
+    @Override
+    public void multiplyRight(DenseMatrix b, Form form, DenseMatrix target) {
+        linalg.multiply(1, b, Form.PLAIN, matrix, form, 0, target);
+    }
+
+    @Override
+    public void multiplyRows(int[] rows, DenseMatrix b, DenseMatrix target) {
+        try (DenseMatrix chosen = DenseBlockScorers.gather(matrix, rows, linalg.arena())) {
+            linalg.multiply(1, chosen, Form.PLAIN, b, Form.PLAIN, 0, target);
+        }
     }
 
     @Override

@@ -1,14 +1,11 @@
 package org.topola.method.core;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.function.IntFunction;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
-import org.topola.matrix.Labels;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
@@ -20,9 +17,10 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.DegreeNormalization;
 import org.topola.method.internal.Modes;
-import org.topola.problem.Code;
-import org.topola.problem.Wording;
+import org.topola.method.internal.Outlines;
+import org.topola.method.internal.rows.RowSelection;
 
 /** The parameters, plan and run that NR, the TopoLa distance and the walks share. They differ in their {@link Formula}. */
 abstract class ExactMethod implements Method {
@@ -31,9 +29,6 @@ abstract class ExactMethod implements Method {
                     Range.atLeast(0).below(1),
                     "The chance that the walk goes on at each step. A larger α looks further.")
             .orElse(0.1);
-    private static final Parameter<List<String>> NODES = Parameter.nodes(
-            "nodes",
-            "Compute only these nodes' rows, in this order. It needs no full matrix, so it works on the largest networks.");
 
     private final String name;
     private final BaseMatrix base;
@@ -66,40 +61,42 @@ abstract class ExactMethod implements Method {
         if (walks()) {
             parameters.add(ALPHA);
         }
-        parameters.add(NODES);
+        if (base.usesLambda()) {
+            parameters.add(DegreeNormalization.GAMMA);
+        }
+        parameters.addAll(RowSelection.PARAMETERS);
         return List.copyOf(parameters);
     }
 
     @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
-        Profile profile = input.profile();
+        Profile profile = gamma(arguments) == 0
+                ? input.profile()
+                : DegreeNormalization.profile(input.profile(), gamma(arguments));
         Backend backend = planning.backend();
         Cost choice = base.usesLambda() ? Lambda.choiceCost(profile, arguments, backend) : Cost.NONE;
-        Formula formula = formula(Lambda.expected(profile, arguments), arguments, !Modes.sameNodes(input));
-        Labels columns = base == BaseMatrix.DISTANCE ? input.rowLabels() : input.columnLabels();
-        Optional<int[]> nodes = nodes(arguments, input.rowLabels());
-        boolean twoMode = input.twoMode() && base != BaseMatrix.DISTANCE;
+        Formula formula = formula(Lambda.expected(profile, arguments), arguments, input);
+        RowSelection selection = selection(input, arguments);
         Cost work;
-        Outline result;
-        if (nodes.isPresent()) {
-            work = RowSolver.cost(profile, formula, nodes.get().length, backend);
-            result = new Outline(
-                    Profile.dense(nodes.get().length, columns.size(), false),
-                    input.rowLabels().select(nodes.get()),
-                    columns,
-                    twoMode);
-        } else {
+        Outline result = selection.result(planning);
+        if (selection.sparse()) {
+            int rows = selection.scoredRows(planning);
+            BlockRoute route = BlockRoute.choose(profile, formula, rows, planning.memoryLimit(), backend);
+            work = selection.cost(route.cost(profile, formula, rows, backend), planning);
+        } else if (selection.whole()) {
             work = ComponentSolver.cost(profile, formula, backend);
-            result = new Outline(ComponentSolver.result(profile, formula), input.rowLabels(), columns, twoMode);
+            result = selection.outline(ComponentSolver.result(profile, formula));
+        } else {
+            work = RowSolver.cost(profile, formula, selection.rowCount(), backend);
         }
-        Cost cost = ScaledInput.cost(profile, choice.then(work), backend);
-        return Plan.of(cost.bytes(), cost.flops(), result).orElse(advice(formula, arguments));
+        Cost cost = ScaledInput.cost(input.profile(), gamma(arguments), choice.then(work), backend);
+        return Plan.of(cost.bytes(), cost.flops(), result).orElse(advice(formula, selection, arguments));
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
-
-        try (ScaledInput source = ScaledInput.open(input, run.linalg())) {
+        Outline outline = Outlines.of(input, run.linalg());
+        try (ScaledInput source = ScaledInput.open(input.matrix(), outline.profile(), gamma(arguments), run.linalg())) {
             Arguments used = arguments;
             ScaledLambda scaled = ScaledLambda.USUAL;
             if (base.usesLambda()) {
@@ -107,49 +104,55 @@ abstract class ExactMethod implements Method {
                 used = Lambda.used(arguments, lambda);
                 scaled = Lambda.scaled(source, lambda);
             }
-            Formula formula = formula(
-                    Lambda.byQuantile(arguments) ? scaled.cautious() : scaled, arguments, !Modes.sameNodes(input));
-            Optional<int[]> nodes = nodes(arguments, input.rowLabels());
-            Matrix result = nodes.isPresent()
-                    ? RowSolver.compute(source, formula, nodes.get(), run)
-                    : ComponentSolver.compute(source, formula, run);
-            source.unscale(result, base.degree(), run.linalg());
-            Labels rows = nodes.map(input.rowLabels()::select).orElse(input.rowLabels());
-            Labels columns = base == BaseMatrix.DISTANCE ? input.rowLabels() : input.columnLabels();
-            boolean twoMode = input.twoMode() && base != BaseMatrix.DISTANCE;
-            return Outcome.of(new LabelledMatrix(result, rows, columns, null, twoMode), used);
+            Formula formula = formula(Lambda.byQuantile(arguments) ? scaled.cautious() : scaled, arguments, outline);
+            LabelledMatrix result = compute(input.matrix(), source, formula, selection(outline, arguments), run);
+            source.unscale(result.matrix(), base.degree(), run.linalg());
+            return Outcome.of(result, used);
         }
     }
 
-    private Formula formula(ScaledLambda lambda, Arguments arguments, boolean twoMode) {
-        return new Formula(base, lambda, walks() ? arguments.get(ALPHA) : 0, twoMode);
+    private static LabelledMatrix compute(
+            Matrix input, ScaledInput source, Formula formula, RowSelection selection, Run run) {
+        if (!selection.sparse()) {
+            return selection.label(
+                    selection.whole()
+                            ? ComponentSolver.compute(source, formula, run)
+                            : RowSolver.compute(source, formula, selection.rows(), run));
+        }
+        IntFunction<BlockRoute> route = rows -> BlockRoute.choose(
+                source.profile(), formula, rows, run.memoryLimit(), run.linalg().backend());
+        double opening = route.apply(selection.rowCount()).openingShare();
+        return selection.collect(
+                input, rows -> route.apply(rows).open(source, formula, run.part(0, opening)), run.part(opening, 1));
     }
 
-    private static Optional<int[]> nodes(Arguments arguments, Labels labels) {
-        return arguments.find(NODES).map(names -> {
-            Set<String> seen = new HashSet<>();
-            for (String name : names) {
-                if (!seen.add(name)) {
-                    throw Code.INVALID_PARAMETER.because(
-                            "'nodes' names " + Wording.quote(name) + " twice. List each node once.");
-                }
-            }
-            return labels.require(NODES.name(), names);
-        });
+    private Formula formula(ScaledLambda lambda, Arguments arguments, Outline input) {
+        return new Formula(base, lambda, walks() ? arguments.get(ALPHA) : 0, !Modes.sameNodes(input));
     }
 
-    private String advice(Formula formula, Arguments arguments) {
+    private RowSelection selection(Outline input, Arguments arguments) {
+        return base == BaseMatrix.DISTANCE
+                ? RowSelection.betweenRows(input, arguments, false)
+                : RowSelection.of(input, arguments);
+    }
+
+    private static double gamma(Arguments arguments) {
+        return arguments.find(DegreeNormalization.GAMMA).orElse(0.0);
+    }
+
+    private static String advice(Formula formula, RowSelection selection, Arguments arguments) {
         List<String> advice = new ArrayList<>();
-        if (arguments.find(NODES).isEmpty()) {
+        if (selection.whole()) {
             advice.add(
-                    base == BaseMatrix.NR
-                            ? "Use 'fastnr' for a low-rank result, or 'nodes' for the exact rows of chosen nodes."
-                            : "Use 'nodes' for the exact rows of chosen nodes, or 'fastnr' for a low-rank enhancement.");
+                    "Set 'top' to keep only each node's best links, or use 'localnr' with 'top', which is far quicker on a large network."
+                            + " 'nodes' gives the exact rows of chosen nodes, and 'fastnr' a low-rank result.");
+        } else if (formula.alpha() > RowSolver.MAX_ALPHA) {
+            advice.add("An 'alpha' this close to 1 needs the full matrix: use a smaller one.");
         } else {
             advice.add(
-                    formula.alpha() > RowSolver.MAX_ALPHA
-                            ? "An 'alpha' this close to 1 needs the full matrix: use a smaller one."
-                            : "Ask for fewer 'nodes' at a time.");
+                    selection.sparse()
+                            ? selection.advice() + " 'localnr' needs less memory for its work."
+                            : "Ask for fewer 'nodes' at a time, or set 'top'.");
         }
         if (Lambda.byQuantile(arguments)) {
             advice.add(Lambda.QUANTILE_ADVICE);

@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
+import org.topola.linalg.Form;
 import org.topola.linalg.Linalg;
+import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
@@ -20,6 +24,12 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.DegreeNormalization;
+import org.topola.method.internal.Outlines;
+import org.topola.method.internal.rows.BlockRunner;
+import org.topola.method.internal.rows.DenseBlockScorers;
+import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.Scorers;
 
 /**
  * fastNR: {@link Nr} of a low-rank approximation, from Theorems 6 and 7 of the TopoLa paper (Zheng et al.).
@@ -65,7 +75,11 @@ final class FastNr implements Method {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Lambda.PARAMETERS.stream(), Stream.of(RANK, TOLERANCE, POWER_ITERATIONS, SEED))
+        return Stream.<List<Parameter<?>>>of(
+                        Lambda.PARAMETERS,
+                        List.of(RANK, TOLERANCE, POWER_ITERATIONS, SEED, DegreeNormalization.GAMMA),
+                        RowSelection.PARAMETERS)
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -83,17 +97,48 @@ final class FastNr implements Method {
         }
         Cost cost = ScaledInput.cost(
                 profile,
+                arguments.get(DegreeNormalization.GAMMA),
                 Lambda.choiceCost(profile, arguments, backend).then(work.holding(LinearOperator.bytes(shape))),
                 backend);
         Outline result = input.with(Profile.factored(input.rows(), input.columns(), cap, profile.symmetric()));
-        String advice = "Use a lower 'rank', or 'nr' with 'nodes' for the exact rows of chosen nodes.";
+        RowSelection selection = RowSelection.of(input, arguments);
+        if (!selection.whole()) {
+            int rows = selection.scoredRows(planning);
+            Cost scoring = DenseBlockScorers.cost(
+                            rows, input.columns(), cap, BlockRunner.workers(selection.rowCount()), backend)
+                    .then(new Cost(0, 2.0 * rows * input.columns() * cap))
+                    .holding((double) result.profile().bytes());
+            cost = cost.then(selection.cost(scoring, planning));
+            result = selection.result(planning);
+        }
+        String advice =
+                "Use a lower 'rank', 'localnr' with 'top' for each node's best links, or 'nr' with 'nodes' for the exact rows of chosen nodes.";
         return Plan.of(cost.bytes(), cost.flops(), result)
                 .orElse(Lambda.byQuantile(arguments) ? Lambda.QUANTILE_ADVICE + " " + advice : advice);
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
-        try (ScaledInput source = ScaledInput.open(input, run.linalg())) {
+        Outline outline = Outlines.of(input, run.linalg());
+        RowSelection selection = RowSelection.of(outline, arguments);
+        if (selection.whole()) {
+            return factorize(input, outline.profile(), arguments, run);
+        }
+        Outcome whole = factorize(input, outline.profile(), arguments, run.part(0, 0.3));
+        FactoredMatrix factors = (FactoredMatrix) whole.matrix().matrix();
+        DenseBlockScorers.Filler filler = (rows, block) -> {
+            try (DenseMatrix left = DenseBlockScorers.gather(factors.left(), rows, run.arena())) {
+                run.linalg().multiply(1, left, Form.PLAIN, factors.right(), Form.TRANSPOSED, 0, block);
+            }
+        };
+        IntFunction<Scorers> scorers =
+                rows -> new DenseBlockScorers(factors.columns(), true, filler, run.arena(), factors::close);
+        return new Outcome(selection.collect(input.matrix(), scorers, run.part(0.3, 1)), whole.used(), whole.report());
+    }
+
+    private static Outcome factorize(LabelledMatrix input, Profile profile, Arguments arguments, Run run) {
+        try (ScaledInput source =
+                ScaledInput.open(input.matrix(), profile, arguments.get(DegreeNormalization.GAMMA), run.linalg())) {
             double lambda = Lambda.choose(source, arguments, run);
             int cap = cap(arguments, source.shape());
             double tolerance = Math.max(arguments.get(TOLERANCE), FINEST_TOLERANCE);

@@ -136,7 +136,8 @@ public final class Lambda {
         return Math.min(Math.max(Math.scalb(lambda, 2 * exponent), Double.MIN_NORMAL), Double.MAX_VALUE);
     }
 
-    private static double unscaled(double scaled, ScaledInput source) {
+    /** Converts λ from the units of the scaled input to those of the original weights. */
+    static double unscaled(double scaled, ScaledInput source) {
         double lambda = Math.scalb(scaled, -2 * source.exponent());
         if (lambda < Double.MIN_NORMAL || lambda > Double.MAX_VALUE) {
             throw Code.NUMERICAL_FAILURE.because(

@@ -36,6 +36,12 @@ sealed interface LinearOperator extends AutoCloseable permits DenseOperator, Spa
     /** target ← alpha · A · b + beta · target, or with Aᵀ. */
     void multiply(double alpha, Form form, DenseMatrix b, double beta, DenseMatrix target);
 
+    /** target ← b · A, or b · Aᵀ. */
+    void multiplyRight(DenseMatrix b, Form form, DenseMatrix target);
+
+    /** target ← (the given rows of A) · b. */
+    void multiplyRows(int[] rows, DenseMatrix b, DenseMatrix target);
+
     /** The lower triangle of AAᵀ, or of AᵀA. */
     void gramLower(Form form, DenseMatrix target);
 

@@ -89,6 +89,25 @@ final class RandomWalk {
         linalg.add(1 - alpha, start, 0, start);
     }
 
+    /**
+     * Returns Z = (I − α²QP)⁻¹·Q·A·x as a new matrix. The walk from the base matrix A·x is then (1 − α)(A·x + α²·P·Z), as
+     * in {@link #solveTwoMode}.
+     */
+    DenseMatrix returnsToColumns(DenseMatrix x) {
+        run.stage("walking", 0);
+        try (Matrix forward = operator.normalized(Form.PLAIN);
+                Matrix backward = operator.normalized(Form.TRANSPOSED)) {
+            DenseMatrix returned;
+            try (DenseMatrix roundTrip = product(backward, operator.matrix())) {
+                returned = linalg.multiply(roundTrip, x);
+            }
+            try (DenseMatrix step = product(backward, forward)) {
+                solve(step, alpha * alpha, returned);
+            }
+            return returned;
+        }
+    }
+
     /** (1 − α)(K − αA)⁻¹K times A or A³, for a sparse, symmetric A with degrees K, in the memory of one matrix. */
     DenseMatrix invertAndMultiply(SparseOperator sparse) {
         run.stage("walking", 0);
@@ -107,7 +126,8 @@ final class RandomWalk {
         return result;
     }
 
-    private static Cost solveCost(MatrixShape shape, Formula formula, Backend backend) {
+    /** The cost of a solve, which also bounds that of {@link #returnsToColumns}. */
+    static Cost solveCost(MatrixShape shape, Formula formula, Backend backend) {
         double side = shape.shorterSide();
         double system = shape.gramBytes();
         double flops = side * side * ((shape.exactlySymmetric() ? 1 : 2) * side / 3 + 2.0 * shape.columns())

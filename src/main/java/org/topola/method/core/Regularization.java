@@ -9,6 +9,7 @@ import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
 import org.topola.method.Outcome;
 import org.topola.method.Run;
+import org.topola.method.internal.Outlines;
 
 /** NR and the TopoLa distance of a matrix, for methods that build on them. */
 public final class Regularization {
@@ -39,7 +40,8 @@ public final class Regularization {
      * holds the row as a new matrix, and the arguments with the λ that was used.
      */
     public static Outcome distanceRow(LabelledMatrix input, int row, Arguments arguments, Run run) {
-        try (ScaledInput source = ScaledInput.open(input, run.linalg())) {
+        try (ScaledInput source = ScaledInput.open(
+                input.matrix(), Outlines.of(input, run.linalg()).profile(), 0, run.linalg())) {
             double lambda = Lambda.choose(source, arguments, run);
             ScaledLambda scaled = Lambda.scaled(source, lambda);
             Formula formula =

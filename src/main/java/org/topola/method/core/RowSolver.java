@@ -11,7 +11,10 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
+import org.topola.method.Host;
 import org.topola.method.Run;
+import org.topola.method.internal.rows.DenseBlockScorers;
+import org.topola.method.internal.rows.Scorers;
 
 /**
  * Computes some rows of a {@link Formula} without forming the whole matrix. Row i is the unit vector eᵢᵀ times each factor
@@ -64,17 +67,44 @@ final class RowSolver {
         DenseMatrix result =
                 run.arena().uninitialized(nodes.length, formula.base().columns(shape));
         try (LinearOperator operator = LinearOperator.open(source.matrix(), shape, run.linalg())) {
-            RowSolver rows = new RowSolver(operator, formula, run.linalg());
-            for (int first = 0; first < nodes.length; first += BLOCK) {
-                int end = Math.min(nodes.length, first + BLOCK);
-                Run part = run.part((double) first / nodes.length, (double) end / nodes.length);
-                try (DenseMatrix columns = rows.asColumns(Arrays.copyOfRange(nodes, first, end), part)) {
-                    result.rowBlock(first, end - first).copyTransposed(columns);
-                }
-            }
+            new RowSolver(operator, formula, run.linalg()).fill(nodes, result, run);
         }
         ComponentSolver.clearBetween(source.matrix(), formula.base(), row -> nodes[row], result, run.linalg());
         return result;
+    }
+
+    /** Whether the iterations converge in a reasonable time. */
+    static boolean applies(Formula formula) {
+        return formula.lambda().regime() != ScaledLambda.Regime.TINY && formula.alpha() <= MAX_ALPHA;
+    }
+
+    /** The cost of {@link #open}, and of scoring so many rows with it. */
+    static Cost scorersCost(MatrixShape shape, Formula formula, int count, Backend backend) {
+        Cost buffer = DenseBlockScorers.cost(count, formula.base().columns(shape), 0, 1, backend);
+        return iterativeCost(shape, formula, count, backend)
+                .then(new Cost(0, buffer.flops()))
+                .holding(buffer.bytes() + Components.bytes(shape.rows(), shape.columns()));
+    }
+
+    /** Scorers for any number of rows, which hold only one block of them at a time. */
+    static Scorers open(ScaledInput source, Formula formula, Run run) {
+        MatrixShape shape = source.shape().keepingSparse();
+        LinearOperator operator = LinearOperator.open(source.matrix(), shape, run.linalg());
+        Components components = Components.of(source.matrix(), run.arena());
+        RowSolver solver = new RowSolver(operator, formula, run.linalg());
+        // The caller reports progress by blocks, so the stages inside one block are not passed on.
+        Run silent = new Run(run.arena(), run.linalg().backend(), run.catalogue(), new Host() {
+            @Override
+            public boolean cancelled() {
+                return run.cancelled();
+            }
+        });
+        DenseBlockScorers.Filler filler = (rows, block) -> {
+            solver.fill(rows, block, silent);
+            ComponentSolver.clearBetween(components, formula.base(), row -> rows[row], block, run.linalg());
+        };
+        return new DenseBlockScorers(
+                formula.base().columns(shape), false, filler, run.arena(), operator::close, components::close);
     }
 
     private static boolean small(MatrixShape shape, Formula formula) {
@@ -83,7 +113,7 @@ final class RowSolver {
 
     /** Whether to compute the whole matrix and pick the rows. It ignores the exact λ, which a plan may not know. */
     private static boolean fromWhole(Profile profile, Formula formula, int count, Backend backend) {
-        if (formula.lambda().regime() == ScaledLambda.Regime.TINY || formula.alpha() > MAX_ALPHA) {
+        if (!applies(formula)) {
             return true;
         }
         MatrixShape shape = MatrixShape.of(profile);
@@ -123,6 +153,16 @@ final class RowSolver {
             rows.setRow(k, values);
         }
         return rows;
+    }
+
+    private void fill(int[] nodes, DenseMatrix result, Run run) {
+        for (int first = 0; first < nodes.length; first += BLOCK) {
+            int end = Math.min(nodes.length, first + BLOCK);
+            Run part = run.part((double) first / nodes.length, (double) end / nodes.length);
+            try (DenseMatrix columns = asColumns(Arrays.copyOfRange(nodes, first, end), part)) {
+                result.rowBlock(first, end - first).copyTransposed(columns);
+            }
+        }
     }
 
     private DenseMatrix asColumns(int[] nodes, Run run) {

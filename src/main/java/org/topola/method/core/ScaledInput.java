@@ -7,16 +7,17 @@ import org.topola.linalg.Cost;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
-import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 import org.topola.matrix.Storage;
 import org.topola.matrix.Structure;
+import org.topola.method.internal.DegreeNormalization;
 import org.topola.problem.Code;
 
 /**
- * A method's input, made ready for arithmetic. A factored matrix is multiplied out. Weights whose squares would overflow
+ * A method's input, made ready for arithmetic. A factored matrix is multiplied out, and {@code normalize} is applied.
+ * Weights whose squares would overflow
  * or underflow are scaled by a power of two, which is exact. Any other input is used as it is, without a copy.
  */
 final class ScaledInput implements AutoCloseable {
@@ -35,36 +36,42 @@ final class ScaledInput implements AutoCloseable {
     }
 
     static ScaledInput open(Matrix input, Linalg linalg) {
-        return open(input, null, linalg);
+        return open(input, null, 0, linalg);
     }
 
-    static ScaledInput open(LabelledMatrix input, Linalg linalg) {
-        return open(input.matrix(), input.profile(), linalg);
-    }
-
-    private static ScaledInput open(Matrix input, @Nullable Profile known, Linalg linalg) {
+    /** Takes the matrix's profile if it is known, and the γ of {@link DegreeNormalization}. */
+    static ScaledInput open(Matrix input, @Nullable Profile known, double gamma, Linalg linalg) {
         boolean factored = input instanceof FactoredMatrix;
         Matrix values = factored ? linalg.denseCopy(input) : input;
-        Profile profile = known != null && known.structure() != null && known.storage() == values.storage()
-                ? known
-                : linalg.profile(values);
+        Profile profile = known == null || factored ? linalg.profile(values) : known;
         requireEdges(profile);
-        int exponent = exponent(profile);
-        if (exponent == 0) {
+        if (gamma == 0 && exponent(profile) == 0) {
             return new ScaledInput(values, profile, 0, factored);
         }
         if (!factored) {
             values = input.sparse() ? input.sparseCopy(linalg.arena()) : linalg.denseCopy(input);
         }
-        scale(values, exponent, linalg);
-        return new ScaledInput(values, linalg.profile(values), exponent, true);
+        if (gamma > 0) {
+            DegreeNormalization.apply(values, gamma, profile.maxAbs(), linalg);
+            profile = linalg.profile(values);
+        }
+        int exponent = exponent(profile);
+        if (exponent != 0) {
+            scale(values, exponent, linalg);
+            profile = linalg.profile(values);
+        }
+        return new ScaledInput(values, profile, exponent, true);
+    }
+
+    static Cost cost(Profile profile, Cost work, Backend backend) {
+        return cost(profile, 0, work, backend);
     }
 
     /** The cost of {@link #open}, plus that of the given work while the input stays open. */
-    static Cost cost(Profile profile, Cost work, Backend backend) {
+    static Cost cost(Profile profile, double gamma, Cost work, Backend backend) {
         requireEdges(profile);
         MatrixShape shape = MatrixShape.of(profile);
-        double copy = exponent(profile) == 0 ? 0 : profile.bytes();
+        double copy = gamma == 0 && exponent(profile) == 0 ? 0 : profile.bytes();
         if (profile.storage() == Storage.FACTORED) {
             copy = shape.denseBytes();
         }

@@ -36,6 +36,18 @@ final class SparseOperator implements LinearOperator {
     }
 
     @Override
+    public void multiplyRight(DenseMatrix b, Form form, DenseMatrix target) {
+        linalg.multiplyByTranspose(1, b, form == Form.PLAIN ? transpose : matrix, target);
+    }
+
+    @Override
+    public void multiplyRows(int[] rows, DenseMatrix b, DenseMatrix target) {
+        for (int k = 0; k < rows.length; k++) {
+            matrix.multiplyRows(rows[k], 1, b, 0, target.rowBlock(k, 1));
+        }
+    }
+
+    @Override
     public void gramLower(Form form, DenseMatrix target) {
         linalg.multiplyLower(in(form), form == Form.PLAIN ? transpose : matrix, target);
     }
@@ -51,7 +63,7 @@ final class SparseOperator implements LinearOperator {
                 return linalg.multiply(matrix, s);
             }
             DenseMatrix product = linalg.arena().uninitialized(shape.rows(), shape.columns());
-            linalg.multiplyByTranspose(1, s, transpose, product);
+            multiplyRight(s, Form.PLAIN, product);
             return product;
         }
     }

@@ -33,48 +33,54 @@ public final class MatrixOps {
 
     /** Returns a + b as a new matrix. Entries that cancel stay as stored zeros, so that every edge keeps its place. */
     public static SparseMatrix sum(SparseMatrix a, SparseMatrix b, Arena arena) {
-        return scaledSum(1, a, b, true, arena);
+        return new Merge(1, 1, true).of(a, b, arena);
     }
 
     /** Returns (a + b) / 2 as a new matrix that stores no zeros. */
     public static SparseMatrix mean(SparseMatrix a, SparseMatrix b, Arena arena) {
-        return scaledSum(0.5, a, b, false, arena);
+        return new Merge(0.5, 0.5, false).of(a, b, arena);
     }
 
-    private static SparseMatrix scaledSum(
-            double scale, SparseMatrix a, SparseMatrix b, boolean keepZeros, Arena arena) {
-        long entries = mergeRows(scale, a, b, keepZeros, null);
-        SparseMatrix sum = SparseMatrix.allocate(arena, a.rows(), a.columns(), entries);
-        mergeRows(scale, a, b, keepZeros, sum);
-        return sum;
+    /** Returns a new matrix with the entries of both, and their mean where both store one. It stores no zeros. */
+    public static SparseMatrix union(SparseMatrix a, SparseMatrix b, Arena arena) {
+        return new Merge(1, 0.5, false).of(a, b, arena);
     }
 
-    /** Counts the entries of scale · a + scale · b, and writes them if there is a target. */
-    private static long mergeRows(
-            double scale, SparseMatrix a, SparseMatrix b, boolean keepZeros, @Nullable SparseMatrix target) {
-        long count = 0;
-        for (int row = 0; row < a.rows(); row++) {
-            int inA = a.rowStarts()[row];
-            int inB = b.rowStarts()[row];
-            int endA = a.rowStarts()[row + 1];
-            int endB = b.rowStarts()[row + 1];
-            while (inA < endA || inB < endB) {
-                int columnA = inA < endA ? a.columnIndices()[inA] : Integer.MAX_VALUE;
-                int columnB = inB < endB ? b.columnIndices()[inB] : Integer.MAX_VALUE;
-                double value = (columnA <= columnB ? scale * a.values()[inA++] : 0)
-                        + (columnB <= columnA ? scale * b.values()[inB++] : 0);
-                if (keepZeros || value != 0) {
-                    if (target != null) {
-                        target.columnIndices()[(int) count] = Math.min(columnA, columnB);
-                        target.values()[(int) count] = value;
+    /** A sum of two sparse matrices, with one factor for entries that only one of them stores and one for the others. */
+    private record Merge(double alone, double together, boolean keepZeros) {
+        SparseMatrix of(SparseMatrix a, SparseMatrix b, Arena arena) {
+            SparseMatrix sum = SparseMatrix.allocate(arena, a.rows(), a.columns(), mergeRows(a, b, null));
+            mergeRows(a, b, sum);
+            return sum;
+        }
+
+        /** Counts the entries of the sum, and writes them if there is a target. */
+        private long mergeRows(SparseMatrix a, SparseMatrix b, @Nullable SparseMatrix target) {
+            long count = 0;
+            for (int row = 0; row < a.rows(); row++) {
+                int inA = a.rowStarts()[row];
+                int inB = b.rowStarts()[row];
+                int endA = a.rowStarts()[row + 1];
+                int endB = b.rowStarts()[row + 1];
+                while (inA < endA || inB < endB) {
+                    int columnA = inA < endA ? a.columnIndices()[inA] : Integer.MAX_VALUE;
+                    int columnB = inB < endB ? b.columnIndices()[inB] : Integer.MAX_VALUE;
+                    double scale = columnA == columnB ? together : alone;
+                    double value = (columnA <= columnB ? scale * a.values()[inA++] : 0)
+                            + (columnB <= columnA ? scale * b.values()[inB++] : 0);
+                    if (keepZeros || value != 0) {
+                        if (target != null) {
+                            target.columnIndices()[(int) count] = Math.min(columnA, columnB);
+                            target.values()[(int) count] = value;
+                        }
+                        count++;
                     }
-                    count++;
+                }
+                if (target != null) {
+                    target.rowStarts()[row + 1] = (int) count;
                 }
             }
-            if (target != null) {
-                target.rowStarts()[row + 1] = (int) count;
-            }
+            return count;
         }
-        return count;
     }
 }

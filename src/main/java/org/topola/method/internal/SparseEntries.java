@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.topola.matrix.Arena;
 import org.topola.matrix.SparseMatrix;
 
-/** Finds and selects the stored entries of a sparse matrix. */
+/** Finds, selects and changes the stored entries of a sparse matrix. */
 public final class SparseEntries {
     private SparseEntries() {}
 
@@ -36,6 +36,26 @@ public final class SparseEntries {
     public static int find(SparseMatrix matrix, int row, int column) {
         return Arrays.binarySearch(
                 matrix.columnIndices(), matrix.rowStarts()[row], matrix.rowStarts()[row + 1], column);
+    }
+
+    /** The number of entries that the row stores. */
+    public static int count(SparseMatrix matrix, int row) {
+        return matrix.rowStarts()[row + 1] - matrix.rowStarts()[row];
+    }
+
+    /** Replaces each stored value in place. */
+    public static void update(SparseMatrix matrix, Update update) {
+        double[] values = matrix.values();
+        for (int row = 0; row < matrix.rows(); row++) {
+            for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
+                values[entry] = update.apply(row, matrix.columnIndices()[entry], values[entry]);
+            }
+        }
+    }
+
+    @FunctionalInterface
+    public interface Update {
+        double apply(int row, int column, double value);
     }
 
     @FunctionalInterface

@@ -3,9 +3,11 @@ package org.topola.method.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.topola.testing.Matrices;
 import org.topola.testing.Plain;
 
@@ -49,6 +51,41 @@ final class Definitions {
         return root.times(root.transpose());
     }
 
+    /** Each row regressed on its most similar rows, with an explicit inverse. */
+    static Plain localNr(Plain b, double lambda, int neighbors) {
+        double[][] rows = b.toArray();
+        Plain gram = b.times(b.transpose());
+        double[][] result = new double[b.rows()][b.columns()];
+        for (int i = 0; i < b.rows(); i++) {
+            int row = i;
+            double[][] nearest = IntStream.range(0, b.rows())
+                    .filter(k -> gram.get(row, k) != 0)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(
+                            k -> -Math.abs(gram.get(row, k)) / Math.sqrt(gram.get(k, k) + lambda)))
+                    .limit(neighbors)
+                    .map(k -> rows[k])
+                    .toArray(double[][]::new);
+            if (nearest.length > 0) {
+                Plain s = Plain.of(nearest);
+                Plain system =
+                        s.times(s.transpose()).plus(Plain.identity(s.rows()).times(lambda));
+                result[row] = Plain.of(new double[][] {rows[row]})
+                        .times(s.transpose())
+                        .times(system.inverse())
+                        .times(s)
+                        .toArray()[0];
+            }
+        }
+        return Plain.of(result);
+    }
+
+    static Plain normalized(Plain a, double gamma) {
+        double[] rows = absoluteSums(a);
+        double[] columns = absoluteSums(a.transpose());
+        return a.map((row, column, value) -> value == 0 ? 0 : value * Math.pow(rows[row] * columns[column], -gamma));
+    }
+
     static void assertClose(double[][] actual, Plain expected) {
         assertClose(actual, expected, 1e-9);
     }
@@ -65,10 +102,14 @@ final class Definitions {
         return Plain.identity(a.rows()).minus(step).inverse().times(1 - alpha);
     }
 
-    private static Plain normalized(Plain a) {
-        double[] sums = Arrays.stream(a.toArray())
+    private static double[] absoluteSums(Plain a) {
+        return Arrays.stream(a.toArray())
                 .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
                 .toArray();
+    }
+
+    private static Plain normalized(Plain a) {
+        double[] sums = absoluteSums(a);
         return a.map((row, column, value) -> value == 0 ? 0 : value / sums[row]);
     }
 }

@@ -1,10 +1,12 @@
 package org.topola.method.core;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.SparseMatrix;
 import org.topola.testing.Runner;
 
 /** Seeded networks too large to build as plain arrays each time. */
@@ -30,6 +32,21 @@ final class Networks {
                 }
                 return LabelledMatrix.unlabelled(matrix.sparseCopy(arena));
             }
+        };
+    }
+
+    static Runner.Input ring(int size, boolean undirected) {
+        return arena -> {
+            int degree = undirected ? 2 : 1;
+            SparseMatrix ring = SparseMatrix.allocate(arena, size, size, (long) degree * size);
+            Arrays.fill(ring.values(), 1);
+            for (int node = 0; node < size; node++) {
+                int[] neighbours = Arrays.copyOf(new int[] {(node + 1) % size, (node + size - 1) % size}, degree);
+                Arrays.sort(neighbours);
+                System.arraycopy(neighbours, 0, ring.columnIndices(), degree * node, degree);
+                ring.rowStarts()[node + 1] = degree * (node + 1);
+            }
+            return LabelledMatrix.unlabelled(ring);
         };
     }
 

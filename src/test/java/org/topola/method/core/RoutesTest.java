@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.topola.method.core.Definitions.assertClose;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -13,9 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
-import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
-import org.topola.matrix.SparseMatrix;
 import org.topola.method.Host;
 import org.topola.method.Run;
 import org.topola.testing.Plain;
@@ -52,7 +49,7 @@ class RoutesTest {
     @ParameterizedTest
     @CsvSource({"600, true, false", "600, false, false", "6100, true, true", "6100, false, true"})
     void rwrSumsTheSeriesOnlyOnALargeNetwork(int size, boolean undirected, boolean bySeries) {
-        Runner.Input ring = ring(size, undirected);
+        Runner.Input ring = Networks.ring(size, undirected);
         try (Arena arena = new Arena()) {
             Run run = new Run(arena, Runner.fastest(), runner.catalogue(), Host.NONE);
             Matrix walk = runner.pipeline("rwr", Map.of("alpha", 0.3))
@@ -82,7 +79,8 @@ class RoutesTest {
             }
             expected[(size - offset) % size] = expected[offset];
         }
-        Runner.Result rows = runner.run(ring(size, true), "nr", Map.of("lambda", lambda, "nodes", List.of("0")));
+        Runner.Result rows =
+                runner.run(Networks.ring(size, true), "nr", Map.of("lambda", lambda, "nodes", List.of("0")));
         assertClose(rows.values, Plain.of(new double[][] {expected}), 1e-6);
     }
 
@@ -103,21 +101,6 @@ class RoutesTest {
             }
         }
         return sum;
-    }
-
-    private static Runner.Input ring(int size, boolean undirected) {
-        return arena -> {
-            int degree = undirected ? 2 : 1;
-            SparseMatrix ring = SparseMatrix.allocate(arena, size, size, (long) degree * size);
-            Arrays.fill(ring.values(), 1);
-            for (int node = 0; node < size; node++) {
-                int[] neighbours = Arrays.copyOf(new int[] {(node + 1) % size, (node + size - 1) % size}, degree);
-                Arrays.sort(neighbours);
-                System.arraycopy(neighbours, 0, ring.columnIndices(), degree * node, degree);
-                ring.rowStarts()[node + 1] = degree * (node + 1);
-            }
-            return LabelledMatrix.unlabelled(ring);
-        };
     }
 
     private static Host into(List<String> stages) {

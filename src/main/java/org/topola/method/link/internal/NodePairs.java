@@ -1,6 +1,5 @@
 package org.topola.method.link.internal;
 
-import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 import org.topola.method.Outline;
@@ -9,10 +8,6 @@ import org.topola.problem.Code;
 
 /** The entries of a network that could be links: an undirected pair once, and never a node with itself. */
 public record NodePairs(Kind kind, int rows, int columns) {
-    public static NodePairs of(LabelledMatrix network, Profile profile) {
-        return of(new Outline(profile, network.rowLabels(), network.columnLabels(), network.twoMode()));
-    }
-
     public static NodePairs of(Outline network) {
         Kind oneMode = network.profile().symmetric() ? Kind.UNDIRECTED : Kind.DIRECTED;
         return new NodePairs(Modes.sameNodes(network) ? oneMode : Kind.TWO_MODE, network.rows(), network.columns());

@@ -100,6 +100,11 @@ final class CandidateTrial {
         }
 
         @Override
+        public long memoryLimit() {
+            return run.memoryLimit();
+        }
+
+        @Override
         public LabelledMatrix network(String id, Arena arena) {
             return run.network(id);
         }

@@ -1,5 +1,7 @@
 package org.topola.method.link.internal.evaluation;
 
+import org.topola.method.internal.Outlines;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +80,7 @@ public final class LinkEvaluation implements Method {
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
         try (SparseMatrix network = input.matrix().sparseCopy(run.arena())) {
-            NodePairs pairs = NodePairs.of(input, run.linalg().profile(input.matrix()));
+            NodePairs pairs = NodePairs.of(Outlines.of(input, run.linalg()));
             double norm = run.linalg().frobeniusNorm(network);
             List<Pipeline> candidates = candidates(
                             arguments, pairs, norm * norm / Math.min(network.rows(), network.columns()))

@@ -1,5 +1,7 @@
 package org.topola.method.link.internal.predict;
 
+import java.util.Arrays;
+
 /** The features of a batch of pairs, with one array per feature, so that loops across the batch vectorise. */
 final class FeatureBatch {
     static final int BATCH = 256;
@@ -27,6 +29,13 @@ final class FeatureBatch {
     /** Indexed by feature, then by place in the batch. */
     double[][] values() {
         return values;
+    }
+
+    /** A copy of the features of the batch's first pair. */
+    double[] first() {
+        double[] features = new double[values.length];
+        Arrays.setAll(features, feature -> values[feature][0]);
+        return features;
     }
 
     /** Starts on the pair at this place in the batch. */

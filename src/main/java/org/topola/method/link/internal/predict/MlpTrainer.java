@@ -7,8 +7,8 @@ import org.topola.method.Run;
 final class MlpTrainer {
     private static final int EPOCHS = 12;
     private static final int MIN_STEPS = 300;
-    private static final int MAX_STEPS = 2000;
-    private static final double RIDGE = 10;
+    private static final int MAX_STEPS = Integer.getInteger("steps", 2000);
+    private static final double RIDGE = Integer.getInteger("ridge", 10);
     private static final double LEARNING_RATE = 0.02;
     private static final double MEAN_DECAY = 0.9;
     private static final double SQUARE_DECAY = 0.99;
@@ -34,7 +34,7 @@ final class MlpTrainer {
 
     static Mlp fit(TrainingSet examples, SplittableRandom random, Run run) {
         MlpTrainer training = new MlpTrainer(examples, new Mlp(new Standardizer(examples), random));
-        int steps = steps(examples.count());
+        int steps = examples.count() == 0 ? 0 : steps(examples.count());
         for (int step = 1; step <= steps; step++) {
             run.checkCancelled();
             training.differentiate(random);
@@ -57,7 +57,7 @@ final class MlpTrainer {
             }
             errors[pair] = examples.isLinked(example) ? -1 : 0;
         }
-        double prior = Math.log((double) examples.linked() / (examples.count() - examples.linked()));
+        double prior = examples.priorLogOdds();
         double[] logOdds = pass.forward(features, FeatureBatch.BATCH);
         for (int pair = 0; pair < FeatureBatch.BATCH; pair++) {
             errors[pair] = (errors[pair] + Mlp.probability(prior + logOdds[pair])) / FeatureBatch.BATCH;

@@ -1,12 +1,11 @@
 package org.topola.method.link.internal.predict;
 
 import java.util.List;
-import java.util.SplittableRandom;
-import org.topola.linalg.Backend;
-import org.topola.matrix.DenseMatrix;
+import java.util.stream.Stream;
+import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
-import org.topola.matrix.SparseMatrix;
 import org.topola.method.Arguments;
 import org.topola.method.Method;
 import org.topola.method.Outcome;
@@ -15,17 +14,31 @@ import org.topola.method.Parameter;
 import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Run;
+import org.topola.method.internal.Outlines;
+import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.Scorers;
 import org.topola.method.link.internal.NodePairs;
 
 /**
- * Supervised link prediction. It describes pairs by a {@link FeatureSet}, trains an {@link Mlp} to tell the network's edges
- * from its non-edges, and gives every pair the probability that it is linked.
+ * Supervised link prediction. It describes pairs of nodes by features, trains an {@link Mlp} on the network's own edges,
+ * and gives each pair a probability. The features come from the {@link GlobalPredictor} or the {@link LocalPredictor}.
  */
 public final class Predict implements Method {
     private static final String NAME = "predict";
-
-    private static final Parameter<Long> SEED = Parameter.seed();
+    private static final String GLOBAL = "global";
+    private static final String LOCAL = "local";
     private static final int FEW_EDGES = 50;
+
+    /** With {@code top} or {@code pairs}, {@code auto} is global up to this many rows × columns. */
+    private static final double MAX_GLOBAL_ENTRIES = 6_000.0 * 6_000;
+
+    private static final Parameter<String> EVIDENCE = Parameter.choice(
+                    "evidence",
+                    List.of(GLOBAL, LOCAL),
+                    "'global' uses walks of every length, and dense matrices. 'local' looks only near each node, and takes a network of any size."
+                            + " 'auto' is 'local' for a large network with 'top' or 'pairs'.")
+            .orAuto();
+    private static final Parameter<Long> SEED = Parameter.seed();
 
     @Override
     public String name() {
@@ -40,7 +53,8 @@ public final class Predict implements Method {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SEED);
+        return Stream.concat(Stream.of(SEED, EVIDENCE), RowSelection.PARAMETERS.stream())
+                .toList();
     }
 
     @Override
@@ -48,63 +62,55 @@ public final class Predict implements Method {
         Profile profile = input.profile();
         NodePairs pairs = NodePairs.of(input);
         pairs.requireEdgesAndNonEdges(NAME, profile);
-        FeatureSet.Size size = FeatureSet.Size.of(pairs, profile);
-        double preparing = 2.0 * SparseMatrix.bytes(pairs.rows(), profile.nonzeros());
-        double training = size.bytes() + TrainingSet.bytes(pairs, size.width());
-        double scoring = size.bytes() + DenseMatrix.bytes(pairs.rows(), pairs.columns());
-        return Plan.of(
-                        Math.max(preparing, Math.max(training, scoring)),
-                        flops(pairs, profile, size, planning.backend()),
-                        input.with(Profile.dense(pairs.rows(), pairs.columns(), pairs.undirected())))
-                .orElse("Use 'fastnr', or 'nr' with 'nodes', to score a network of this size.");
+        RowSelection selection = RowSelection.of(input, arguments);
+        boolean local = evidence(input, selection, arguments).equals(LOCAL);
+        Cost cost = local
+                ? LocalPredictor.cost(profile, pairs, selection.scoredRows(planning), planning.backend())
+                : GlobalPredictor.cost(profile, pairs, planning.backend());
+        Outline result = input.with(Profile.dense(pairs.rows(), pairs.columns(), pairs.undirected()));
+        if (local || !selection.whole()) {
+            cost = selection.cost(cost, planning);
+            result = selection.result(planning);
+        }
+        String advice = selection.sparse()
+                ? (local ? selection.advice() : "Set 'evidence' to 'local', which needs no dense matrix.")
+                : "Set 'top', such as 20, to keep only each node's best links; 'predict' then takes a network of any size, as does the quicker 'localnr'.";
+        return Plan.of(cost.bytes(), cost.flops(), result).orElse(advice);
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
-        Profile profile = run.linalg().profile(input.matrix());
-        NodePairs pairs = NodePairs.of(input, profile);
-        PreparedNetwork edges = PreparedNetwork.of(input.matrix(), pairs, profile, run.arena());
-        pairs.requireEdgesAndNonEdges(NAME, edges.count());
-        if (edges.count() < FEW_EDGES) {
+        Outline outline = Outlines.of(input, run.linalg());
+        Profile profile = outline.profile();
+        NodePairs pairs = NodePairs.of(outline);
+        RowSelection selection = RowSelection.of(outline, arguments);
+        String evidence = evidence(outline, selection, arguments);
+        long seed = arguments.get(SEED);
+        Matrix network = input.matrix();
+        LabelledMatrix result;
+        if (evidence.equals(LOCAL)) {
+            result = LocalPredictor.run(network, profile, pairs, selection, seed, run);
+        } else if (selection.whole()) {
+            result = input.with(GlobalPredictor.run(network, profile, pairs, seed, run));
+        } else {
+            result = selection.collect(
+                    network,
+                    rows -> Scorers.reading(GlobalPredictor.run(network, profile, pairs, seed, run.part(0, 0.95))),
+                    run.part(0.95, 1));
+        }
+        return Outcome.of(result, arguments.with(EVIDENCE, evidence));
+    }
+
+    /** Refuses a network with nothing to learn from, and warns of one with little. */
+    static void checkEdges(PreparedNetwork network, Run run) {
+        network.pairs().requireEdgesAndNonEdges(NAME, network.count());
+        if (network.count() < FEW_EDGES) {
             run.warn("'predict' has fewer than " + FEW_EDGES + " edges to learn from, so its scores are rough.");
         }
-        try (FeatureSet features = FeatureSet.of(edges, run.part(0, 0.5))) {
-            run.stage("learning", 0.5);
-            Mlp model = learn(edges, features, new SplittableRandom(arguments.get(SEED)), run);
-            run.stage("scoring", 0.65);
-            DenseMatrix scores = run.arena()
-                    .uninitialized(input.matrix().rows(), input.matrix().columns());
-            score(edges, features, model, scores, run);
-            return Outcome.of(input.with(scores), arguments);
-        }
     }
 
-    private static Mlp learn(PreparedNetwork edges, FeatureSet features, SplittableRandom random, Run run) {
-        try (TrainingSet examples = TrainingSet.draw(edges, features, random, run)) {
-            return MlpTrainer.fit(examples, random, run);
-        }
-    }
-
-    private static void score(PreparedNetwork edges, FeatureSet features, Mlp model, DenseMatrix scores, Run run) {
-        double entries = (double) edges.pairs().count() * features.width();
-        run.linalg().forEachRange(edges.pairs().rows(), entries, (from, to) -> {
-            PairScorer scorer = new PairScorer(edges, features, model, scores);
-            for (int row = from; row < to; row++) {
-                run.checkCancelled();
-                scorer.score(row);
-            }
-        });
-        if (edges.pairs().undirected()) {
-            run.linalg().mirrorLower(scores);
-        }
-    }
-
-    private static double flops(NodePairs pairs, Profile profile, FeatureSet.Size size, Backend backend) {
-        double side = Math.min(pairs.rows(), pairs.columns());
-        double perInverse = side * side * side + 3 * backend.sparseProductFlops((double) profile.nonzeros(), side);
-        double trained = (double) MlpTrainer.steps(TrainingSet.count(pairs)) * FeatureBatch.BATCH;
-        // Scoring a pair takes as long as streaming five entries per feature, and training on it four times as long.
-        double entries = 5.0 * size.width() * ((double) pairs.count() + 4 * trained);
-        return size.inverses() * perInverse + entries * backend.streamingFlops();
+    private static String evidence(Outline input, RowSelection selection, Arguments arguments) {
+        boolean large = (double) input.rows() * input.columns() > MAX_GLOBAL_ENTRIES;
+        return arguments.find(EVIDENCE).orElse(selection.sparse() && large ? LOCAL : GLOBAL);
     }
 }

@@ -10,17 +10,17 @@ import org.topola.method.internal.SparseEntries;
 import org.topola.method.link.internal.NodePairs;
 
 /**
- * A network as the predictor sees it: without self-loops, with its weights on a logarithmic scale around 1, and never
- * wider than tall, since the inverses are as large as it is wide.
+ * A network as the predictor sees it: without self-loops, and with its weights on a logarithmic scale around 1.
  *
- * @param matrix closed by the {@link Adjacency} that is made from it
- * @param transposed whether the input was wider than tall
+ * @param matrix closed by the {@link Adjacency} or {@link LocalNetwork} that is made from it
+ * @param transposed whether it is the transpose of the input
  */
 record PreparedNetwork(SparseMatrix matrix, NodePairs pairs, int count, boolean weighted, boolean transposed) {
     /** Keeps a very light edge from rounding to a non-edge. */
     private static final double MIN_WEIGHT = 1e-6;
 
-    static PreparedNetwork of(Matrix input, NodePairs given, Profile profile, Arena arena) {
+    /** {@code makeTall} transposes a wide network, because the inverses of global evidence are as large as it is wide. */
+    static PreparedNetwork of(Matrix input, NodePairs given, Profile profile, boolean makeTall, Arena arena) {
         SparseMatrix matrix = linkedPairs(input, given, arena);
         int count = matrix.entries();
         boolean weighted = weighted(profile);
@@ -29,7 +29,7 @@ record PreparedNetwork(SparseMatrix matrix, NodePairs pairs, int count, boolean 
         } else {
             Arrays.fill(matrix.values(), 1);
         }
-        boolean transposed = given.columns() > given.rows();
+        boolean transposed = makeTall && given.columns() > given.rows();
         if (given.undirected() || transposed) {
             matrix = mirrored(matrix, given.undirected(), arena);
         }

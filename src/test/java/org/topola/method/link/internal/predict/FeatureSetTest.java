@@ -85,7 +85,7 @@ class FeatureSetTest {
             Profile profile = Profile.of(network);
             NodePairs pairs = new NodePairs(kind, network.rows(), network.columns());
 
-            assertThat(FeatureSet.of(PreparedNetwork.of(network, pairs, profile, arena), run)
+            assertThat(FeatureSet.of(PreparedNetwork.of(network, pairs, profile, true, arena), run)
                             .width())
                     .isEqualTo(FeatureSet.Size.of(pairs, profile).width());
         }

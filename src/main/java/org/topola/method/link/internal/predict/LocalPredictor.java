@@ -1,0 +1,60 @@
+package org.topola.method.link.internal.predict;
+
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import org.topola.linalg.Backend;
+import org.topola.linalg.Cost;
+import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.Lease;
+import org.topola.matrix.Matrix;
+import org.topola.matrix.Profile;
+import org.topola.matrix.SparseMatrix;
+import org.topola.method.Run;
+import org.topola.method.internal.local.LocalRegression;
+import org.topola.method.internal.rows.BlockRunner;
+import org.topola.method.internal.rows.RowScorer;
+import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.Scorers;
+import org.topola.method.link.internal.NodePairs;
+
+/** {@code predict} with local evidence: it scores a few hundred candidates of each node, and needs no dense matrix. */
+final class LocalPredictor {
+    /** Describing and scoring a node's candidates, beyond its regression, take as long as streaming this many entries. */
+    private static final double STREAMS_PER_ROW = 100_000;
+
+    private static final double TRAINING_SHARE = 0.2;
+
+    private LocalPredictor() {}
+
+    /** The cost of the scorers that {@link #run} gives the selection. */
+    static Cost cost(Profile profile, NodePairs pairs, int rows, Backend backend) {
+        LocalTraining training = new LocalTraining(pairs, profile.nonzeros());
+        double matrix = SparseMatrix.bytes(pairs.rows(), profile.nonzeros());
+        double perRow = LocalRegression.flops(profile, LocalFeatures.MAXN, backend)
+                + STREAMS_PER_ROW * backend.streamingFlops();
+        Cost preparing = new Cost(2 * matrix, 0);
+        Cost learning = new Cost(matrix + training.bytes(), training.rows() * perRow);
+        return preparing.then(learning.then(new Cost(0, rows * perRow))
+                .holding(LocalNetwork.bytes(profile, pairs.kind()) + workerBytes(profile)));
+    }
+
+    static LabelledMatrix run(
+            Matrix input, Profile profile, NodePairs pairs, RowSelection selection, long seed, Run run) {
+        IntFunction<Scorers> open = rows -> {
+            PreparedNetwork prepared = PreparedNetwork.of(input, pairs, profile, false, run.arena());
+            Predict.checkEdges(prepared, run);
+            Lease workers = run.arena().heap((long) workerBytes(profile));
+            LocalTraining.Model model = new LocalTraining(pairs, profile.nonzeros())
+                    .fit(prepared.matrix(), new SplittableRandom(seed), run.part(0, TRAINING_SHARE));
+            LocalNetwork network = new LocalNetwork(prepared.matrix(), pairs.kind(), run.linalg());
+            return Scorers.closing(
+                    () -> RowScorer.perRow(new LocalScorer(network, model)::score), network::close, workers::close);
+        };
+        return selection.collect(input, open, run.part(TRAINING_SHARE, 1));
+    }
+
+    private static double workerBytes(Profile profile) {
+        double features = 2 * LocalRegression.bytes(profile, LocalFeatures.MAXN);
+        return BlockRunner.workers(profile.rows()) * features;
+    }
+}
