@@ -2,9 +2,13 @@ package org.topola.method.enhance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.topola.linalg.Cost;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
 import org.topola.method.Method;
@@ -15,6 +19,10 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.Modes;
+import org.topola.method.internal.Outlines;
+import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.Scorers;
 
 /**
  * A Gaussian kernel with local scaling: exp(−(‖xᵢ − xⱼ‖ / (sigma · (εᵢ + εⱼ)))²), where εᵢ is the mean distance from
@@ -22,6 +30,8 @@ import org.topola.method.Run;
  */
 final class Affinity implements Method {
     private static final int PASSES = 30;
+    private static final String TRANSPOSE_ADVICE =
+            " Each row is a sample; if the samples are the columns, put a 'transpose' step first.";
 
     private static final Parameter<Double> SIGMA = Parameter.number(
                     "sigma", Range.POSITIVE, "The kernel's width, in units of the two samples' neighbourhoods.")
@@ -42,35 +52,66 @@ final class Affinity implements Method {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(SIGMA, NEIGHBORS);
+        return Stream.concat(Stream.of(SIGMA, NEIGHBORS), RowSelection.PARAMETERS.stream())
+                .toList();
     }
 
     @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         int size = input.rows();
+        RowSelection selection = RowSelection.betweenRows(input, arguments, true);
+        if (!selection.whole()) {
+            Cost scoring = AffinityRows.cost(
+                    input.profile(),
+                    neighbors(arguments, size),
+                    selection,
+                    selection.scoredRows(planning),
+                    planning.backend());
+            Cost cost = selection.cost(scoring, planning);
+            return Plan.of(cost.bytes(), cost.flops(), selection.result(planning))
+                    .orElse(selection.advice() + TRANSPOSE_ADVICE);
+        }
         double flops = (1.5 * input.columns() + PASSES * planning.backend().streamingFlops()) * size * size;
         Outline result = new Outline(Profile.dense(size, size, true), input.rowLabels(), input.rowLabels(), false);
         return Plan.of(RowDistances.bytes(size, input.columns()), flops, result)
-                .orElse("Each row is a sample; if the samples are the columns, put a 'transpose' step first.");
+                .orElse("Set 'top' to keep only each sample's most similar ones." + TRANSPOSE_ADVICE);
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
-        DenseMatrix matrix = RowDistances.of(input.matrix(), run.part(0, 0.8));
-        run.stage("applying the kernel", 0.8);
-        int neighbors = Math.max(1, Math.min(arguments.get(NEIGHBORS), matrix.rows() - 1));
-        double[] radii = radii(matrix, neighbors, run.linalg());
+        int neighbors = neighbors(arguments, input.matrix().rows());
         double sigma = arguments.get(SIGMA);
+        Arguments used = arguments.with(NEIGHBORS, neighbors);
+        RowSelection selection = RowSelection.betweenRows(Outlines.of(input, run.linalg()), arguments, true);
+        if (selection.whole()) {
+            return Outcome.of(selection.label(whole(input.matrix(), neighbors, sigma, run)), used);
+        }
+        double radiiShare = selection.top() > 0 ? 0.5 : 0.9;
+        IntFunction<Scorers> scorers = rows -> new AffinityRows(
+                input.matrix(), neighbors, sigma, selection, Modes.sameNodes(input), run.part(0, radiiShare));
+        return Outcome.of(selection.collect(input.matrix(), scorers, run.part(radiiShare, 1)), used);
+    }
+
+    /** The similarity of two samples. Copies are wholly alike, also where they fill a neighbourhood and leave it no width. */
+    static double kernel(double distance, double width) {
+        double relative = distance == 0 ? 0 : distance / width;
+        return Math.exp(-relative * relative);
+    }
+
+    private static int neighbors(Arguments arguments, int samples) {
+        return Math.max(1, Math.min(arguments.get(NEIGHBORS), samples - 1));
+    }
+
+    private static DenseMatrix whole(Matrix samples, int neighbors, double sigma, Run run) {
+        DenseMatrix matrix = RowDistances.of(samples, run.part(0, 0.8));
+        run.stage("applying the kernel", 0.8);
+        double[] radii = radii(matrix, neighbors, run.linalg());
         run.linalg().updateRows(matrix, (row, values) -> {
             for (int column = 0; column < values.length; column++) {
-                // Copies of a sample are wholly alike, also where they fill its neighbourhood and leave it no radius.
-                double relative = values[column] == 0 ? 0 : values[column] / (sigma * (radii[row] + radii[column]));
-                values[column] = Math.exp(-relative * relative);
+                values[column] = kernel(values[column], sigma * (radii[row] + radii[column]));
             }
         });
-        return Outcome.of(
-                new LabelledMatrix(matrix, input.rowLabels(), input.rowLabels(), null, false),
-                arguments.with(NEIGHBORS, neighbors));
+        return matrix;
     }
 
     /** Each sample's mean distance to its nearest others. */

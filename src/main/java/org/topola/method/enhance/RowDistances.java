@@ -32,7 +32,7 @@ final class RowDistances {
     private RowDistances(Matrix samples, Linalg linalg) {
         this.samples = samples;
         this.linalg = linalg;
-        scale = Math.scalb(1.0, -Math.getExponent(linalg.frobeniusNorm(samples)));
+        scale = scale(samples, linalg);
         buffer = linalg.arena().uninitialized(samples.rows(), Math.min(BAND, samples.columns()));
         table = linalg.arena().dense(samples.rows(), samples.rows());
     }
@@ -56,6 +56,18 @@ final class RowDistances {
         return distances.table;
     }
 
+    /** A power of two that brings the samples' norm near 1. */
+    static double scale(Matrix samples, Linalg linalg) {
+        return Math.scalb(1.0, -Math.getExponent(linalg.frobeniusNorm(samples)));
+    }
+
+    /** Subtracts each column's mean. That moves no distance, and leaves far fewer pairs close. */
+    static void centre(DenseMatrix band, Linalg linalg) {
+        double[] means = new double[band.columns()];
+        band.forEachRow(row -> Arrays.setAll(means, column -> means[column] + row.value(column) / band.rows()));
+        linalg.updateRows(band, (row, values) -> Arrays.setAll(values, column -> values[column] - means[column]));
+    }
+
     private void forEachBand(Run run, Consumer<DenseMatrix> action) {
         for (int left = 0; left < samples.columns(); left += BAND) {
             run.stage("measuring distances", (double) left / samples.columns());
@@ -75,10 +87,7 @@ final class RowDistances {
     }
 
     private void addProducts(DenseMatrix band) {
-        // Centring moves no distance, and leaves far fewer pairs close.
-        double[] means = new double[band.columns()];
-        band.forEachRow(row -> Arrays.setAll(means, column -> means[column] + row.value(column) / band.rows()));
-        linalg.updateRows(band, (row, values) -> Arrays.setAll(values, column -> values[column] - means[column]));
+        centre(band, linalg);
         for (int top = 0; top < band.rows(); top += STRIP) {
             int end = Math.min(band.rows(), top + STRIP);
             DenseMatrix strip = table.block(top, end - top, 0, end);
