@@ -57,25 +57,58 @@ final class Profiler {
         if (matrix.rows() != matrix.columns()) {
             return Double.POSITIVE_INFINITY;
         }
+        if (matrix instanceof SparseMatrix sparse) {
+            return sparseAsymmetry(sparse, tolerance, tasks);
+        }
         double[] largest = new double[bands(matrix)];
         tasks.run(largest.length, band -> {
             int end = start(matrix, band + 1);
             for (int top = start(matrix, band); top < end && largest[band] <= tolerance; top += TILE) {
                 int bottom = Math.min(end, top + TILE);
-                double difference = matrix instanceof SparseMatrix sparse
-                        ? sparseAsymmetry(sparse, top, bottom)
-                        : denseAsymmetry((DenseMatrix) matrix, top, bottom);
-                largest[band] = Math.max(largest[band], difference);
+                largest[band] = Math.max(largest[band], denseAsymmetry((DenseMatrix) matrix, top, bottom));
             }
         });
         return Arrays.stream(largest).max().orElse(0);
     }
 
-    private static double sparseAsymmetry(SparseMatrix matrix, int top, int bottom) {
+    /** The bands run in order, each as a task of its own so that the work can be cancelled between them. */
+    private static double sparseAsymmetry(SparseMatrix matrix, double tolerance, Profile.Tasks tasks) {
+        int[] cursors = Arrays.copyOf(matrix.rowStarts(), matrix.rows());
+        double[] largest = {0};
+        for (int band = 0; band < bands(matrix) && largest[0] <= tolerance; band++) {
+            int top = start(matrix, band);
+            int bottom = start(matrix, band + 1);
+            tasks.run(1, only -> largest[0] = Math.max(largest[0], matchMirrors(matrix, top, bottom, cursors)));
+        }
+        return largest[0];
+    }
+
+    /**
+     * Compares the rows' entries with their mirror images, which later rows hold in the order that they are needed. A
+     * row's cursor is at its first entry that no earlier row has passed. An entry with no mirror is compared with 0.
+     */
+    private static double matchMirrors(SparseMatrix matrix, int top, int bottom, int[] cursors) {
+        int[] starts = matrix.rowStarts();
+        int[] columns = matrix.columnIndices();
+        double[] values = matrix.values();
         double largest = 0;
         for (int row = top; row < bottom; row++) {
-            for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
-                double difference = Math.abs(matrix.values()[entry] - matrix.get(matrix.columnIndices()[entry], row));
+            for (int entry = cursors[row]; entry < starts[row + 1]; entry++) {
+                int column = columns[entry];
+                double mirror = column == row ? values[entry] : 0;
+                if (column > row) {
+                    int next = cursors[column];
+                    int end = starts[column + 1];
+                    for (; next < end && columns[next] < row; next++) {
+                        double unmatched = Math.abs(values[next]);
+                        largest = unmatched > largest ? unmatched : largest;
+                    }
+                    if (next < end && columns[next] == row) {
+                        mirror = values[next++];
+                    }
+                    cursors[column] = next;
+                }
+                double difference = Math.abs(values[entry] - mirror);
                 largest = difference > largest ? difference : largest;
             }
         }
