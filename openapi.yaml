@@ -171,6 +171,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/edgeLimit"
         - $ref: "#/components/parameters/node"
+        - $ref: "#/components/parameters/edgeRows"
         - $ref: "#/components/parameters/perNode"
         - $ref: "#/components/parameters/min"
         - $ref: "#/components/parameters/new"
@@ -216,6 +217,7 @@ paths:
           schema: { type: string }
         - $ref: "#/components/parameters/edgeLimit"
         - $ref: "#/components/parameters/node"
+        - $ref: "#/components/parameters/edgeRows"
         - $ref: "#/components/parameters/perNode"
         - $ref: "#/components/parameters/min"
         - $ref: "#/components/parameters/new"
@@ -499,6 +501,13 @@ components:
       in: query
       description: Only this node's edges, outgoing and incoming.
       schema: { type: string }
+    edgeRows:
+      name: rows
+      in: query
+      description: >
+        Only the edges that start in these rows, such as `0:50000`. An undirected edge is then listed from each of its ends
+        in the range, and `perNode` counts for the source alone. Not with `node`.
+      schema: { type: string, pattern: '^\d*:\d*$' }
     perNode:
       name: perNode
       in: query

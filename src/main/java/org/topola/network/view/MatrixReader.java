@@ -44,11 +44,16 @@ public record MatrixReader(StoredNetwork stored, Profile profile, Linalg linalg)
         }
     }
 
+    /** Whether the window is computed from factors, and is large enough for the quicker routes to pay. */
+    public boolean usesBlas(Window window) {
+        return factored()
+                && window.rows() >= MIN_ROWS_FOR_BLAS
+                && (double) cells(window) * profile.rank() >= MIN_MULTIPLICATIONS_FOR_BLAS;
+    }
+
     /** Visits each cell of the window once. The parts of rows may come in any order. */
     public void scan(Window window, RowPartVisitor visitor) throws IOException {
-        if (factored()
-                && window.rows() >= MIN_ROWS_FOR_BLAS
-                && (double) cells(window) * profile.rank() >= MIN_MULTIPLICATIONS_FOR_BLAS) {
+        if (usesBlas(window)) {
             multiplyTiles(window, visitor);
         } else {
             stored.scan(window, row -> visitor.visit(window.rowStart() + row.index(), window.columnStart(), row));

@@ -5,6 +5,7 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Row;
 import org.topola.matrix.SparseMatrix;
+import org.topola.matrix.Storage;
 import org.topola.matrix.Window;
 import org.topola.network.view.MatrixReader;
 import org.topola.network.view.NodeIndex;
@@ -23,6 +24,34 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
         return sink -> new EdgeScan(context, context.reader(), context.nodes(), sink).run();
     }
 
+    /** The edges that start in a range of rows. An undirected edge is sent from each of its ends that is in the range. */
+    static EdgeSink.Source startingIn(ViewContext context, Window rows) {
+        MatrixReader reader = context.reader();
+        NodeIndex nodes = context.nodes();
+        if (!context.undirected() || context.exactlySymmetric()) {
+            reader.requireAffordable(rows, "Ask for fewer 'rows'.");
+            return sink -> reader.scan(rows, new EdgeScan(context, reader, nodes, sink)::allButDiagonal);
+        }
+        EdgeSink.Source all = of(context);
+        return sink -> all.feed((row, column, weight) -> {
+            if (row >= rows.rowStart() && row < rows.rowEnd()) {
+                sink.add(row, column, weight);
+            }
+            int other = nodes.row(column);
+            if (other >= rows.rowStart() && other < rows.rowEnd()) {
+                sink.add(other, nodes.diagonal(row), weight);
+            }
+        });
+    }
+
+    /** The weight of an undirected pair. In sparse chosen rows, a missing direction was cut off and does not count as 0. */
+    static double undirectedWeight(ViewContext context, double forward, double backward) {
+        boolean cut = (forward == 0 || backward == 0)
+                && context.nodes().kind() == NodeIndex.Kind.CHOSEN_ROWS
+                && context.profile().storage() == Storage.SPARSE;
+        return cut ? forward + backward : mean(forward, backward);
+    }
+
     /** The mean of a pair's two directions, computed so that it cannot overflow. */
     static double mean(double forward, double backward) {
         double sum = forward + backward;
@@ -30,14 +59,16 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
     }
 
     private void run() throws IOException {
-        if (!context.undirected()) {
+        if (sink.floor().isPresent() && reader.usesBlas(reader.all()) && nodes.kind() != NodeIndex.Kind.CHOSEN_ROWS) {
+            PrunedFactorScan.feed(context, sink);
+        } else if (!context.undirected()) {
             reader.scan(reader.all(), this::allButDiagonal);
         } else if (context.exactlySymmetric()) {
             upperTriangle();
-        } else if (nodes.kind() == NodeIndex.Kind.CHOSEN_ROWS) {
-            chosenRowMeans();
         } else if (reader.stored().sparse()) {
             sparseMeans();
+        } else if (nodes.kind() == NodeIndex.Kind.CHOSEN_ROWS) {
+            chosenRowMeans();
         } else {
             tiledMeans();
         }
@@ -97,9 +128,16 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
                 int row = part.index();
                 for (int entry = 0; entry < part.size(); entry++) {
                     int column = part.column(entry);
-                    double backward = matrix.get(/* row= */ column, /* column= */ row);
-                    if (part.value(entry) != 0 && (column > row || backward == 0)) {
-                        emit(Math.min(row, column), Math.max(row, column), mean(part.value(entry), backward));
+                    int other = nodes.row(column);
+                    double backward = other == NodeIndex.NONE ? 0 : matrix.get(other, nodes.diagonal(row));
+                    if (part.value(entry) == 0 || other == row || (other < row && backward != 0)) {
+                        continue;
+                    }
+                    double weight = undirectedWeight(context, part.value(entry), backward);
+                    if (other == NodeIndex.NONE || other > row) {
+                        emit(row, column, weight);
+                    } else {
+                        emit(other, nodes.diagonal(row), weight);
                     }
                 }
             });

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.topola.matrix.Window;
 import org.topola.network.view.NodeIndex;
 import org.topola.network.view.Summaries;
 import org.topola.network.view.ViewContext;
@@ -34,6 +36,10 @@ record EdgeSearch(ViewContext context, NodeIndex nodes, EdgeQuery query, Optiona
         if (node != null) {
             return withOriginals(atLeastMin(edgesOfNode(new IncidentEdges(context, nodes.require(node)))));
         }
+        Window rows = query.rows();
+        if (rows != null) {
+            return strongest(onlyNewIfAsked(EdgeScan.startingIn(context, rows)), rows, false);
+        }
         EdgeSink.Source all = onlyNewIfAsked(EdgeScan.of(context));
         if (query.limit() <= RANKING_SIZE) {
             EdgeList ranked = ranking(all);
@@ -44,7 +50,7 @@ record EdgeSearch(ViewContext context, NodeIndex nodes, EdgeQuery query, Optiona
                 return chosen;
             }
         }
-        return withOriginals(atLeastMin(query.perNode() == null ? topK(all, query.limit()) : topKPerNode(all)));
+        return strongest(all, context.reader().all(), context.undirected());
     }
 
     private EdgeList edgesOfNode(IncidentEdges incident) throws IOException {
@@ -76,17 +82,24 @@ record EdgeSearch(ViewContext context, NodeIndex nodes, EdgeQuery query, Optiona
         });
     }
 
-    private EdgeList topKPerNode(EdgeSink.Source all) throws IOException {
-        try (TopKPerNode topK = new TopKPerNode(
-                context, node -> nodes.row(node) != NodeIndex.NONE, query.maxPerNode(), context.undirected())) {
-            all.feed(topK);
-            return topK.takeAll(query.limit());
+    /** Applies the query in one pass over the source. For {@code perNode}, only the window's rows have lists. */
+    private EdgeList strongest(EdgeSink.Source source, Window rows, boolean countsIncoming) throws IOException {
+        if (query.perNode() == null) {
+            return withOriginals(atLeastMin(topK(source, query.limit())));
         }
+        IntPredicate hasList = node -> nodes.row(node) >= rows.rowStart() && nodes.row(node) < rows.rowEnd();
+        EdgeList kept;
+        try (TopKPerNode topK = new TopKPerNode(context, hasList, query.maxPerNode(), countsIncoming)) {
+            source.feed(topK);
+            kept = topK.takeAll(query.limit());
+        }
+        return withOriginals(atLeastMin(kept));
     }
 
     private EdgeList topK(EdgeSink.Source source, int limit) throws IOException {
-        return TopKEdges.of(
-                context, source, (int) Math.min(limit, context.profile().nonzeros()));
+        // With 'rows', one stored entry may be listed from both of its ends.
+        return TopKEdges.of(context, source, (int) Math.min(
+                limit, (query.rows() == null ? 1 : 2) * context.profile().nonzeros()));
     }
 
     private EdgeList atLeastMin(EdgeList edges) {

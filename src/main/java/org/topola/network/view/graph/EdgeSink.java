@@ -1,6 +1,7 @@
 package org.topola.network.view.graph;
 
 import java.io.IOException;
+import java.util.OptionalDouble;
 
 /** Receives edges, each as a cell of the matrix and a weight. */
 @FunctionalInterface
@@ -10,6 +11,11 @@ interface EdgeSink {
     /** Returns false if adding the edge would change nothing, so that a costly filter can skip it. */
     default boolean wants(int row, int column, double weight) {
         return true;
+    }
+
+    /** The weight below which no edge is wanted now or later. Empty for a sink that has no one such weight. */
+    default OptionalDouble floor() {
+        return OptionalDouble.empty();
     }
 
     /** Sends a set of edges to a sink. */

@@ -27,7 +27,7 @@ record GraphController(Networks networks, Views views) {
             throws IOException {
         Network network = networks.get(owner, id);
         Query query = Query.of(request).only(edgeParametersAnd("format", "ids"));
-        EdgeQuery edges = EdgeQuery.of(query);
+        EdgeQuery edges = EdgeQuery.of(query, network.profile());
         EdgeFormat format = query.choice("format", EdgeFormat.class).orElse(EdgeFormat.JSON);
         NodeIds nodeIds = format.nodeIds(NodeIds.of(query));
         views.serve(network, List.of(edges, format, nodeIds), request, response, context -> {
@@ -48,7 +48,7 @@ record GraphController(Networks networks, Views views) {
             throws IOException {
         Network network = networks.get(owner, id);
         Query query = Query.of(request).only(edgeParametersAnd("q", "order", "ids"));
-        NodeQuery nodes = NodeQuery.of(query);
+        NodeQuery nodes = NodeQuery.of(query, network.profile());
         NodeIds nodeIds = NodeIds.of(query);
         views.serve(network, List.of(nodes, nodeIds), request, response, context -> {
             int[] listed = nodes.run(context);

@@ -33,7 +33,7 @@ record IncidentEdges(ViewContext context, int node) implements EdgeSink.Source {
             for (int source = 0; source < sources; source++) {
                 if (averaged) {
                     int target = nodes.diagonal(source);
-                    outgoing[target] = EdgeScan.mean(outgoing[target], incoming[source]);
+                    outgoing[target] = EdgeScan.undirectedWeight(context, outgoing[target], incoming[source]);
                 } else if (source != row && incoming[source] != 0) {
                     sink.add(source, column, incoming[source]);
                 }

@@ -2,6 +2,7 @@ package org.topola.network.view.graph;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.topola.matrix.Lease;
 import org.topola.network.view.Cell;
 import org.topola.network.view.ViewContext;
@@ -54,6 +55,11 @@ final class NewEdgeFilter implements EdgeSink {
                 weights = new double[cells.length];
             }
         }
+    }
+
+    @Override
+    public OptionalDouble floor() {
+        return next.floor();
     }
 
     private void flush() throws IOException {

@@ -1,6 +1,7 @@
 package org.topola.network.view.graph;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
@@ -8,6 +9,7 @@ import org.topola.matrix.RowSource;
 import org.topola.network.stored.CheckedInput;
 import org.topola.network.stored.CheckedOutput;
 import org.topola.network.stored.StoredNetwork;
+import org.topola.network.view.MatrixReader;
 import org.topola.network.view.NodeIndex;
 import org.topola.network.view.Summaries;
 import org.topola.network.view.ViewContext;
@@ -25,9 +27,7 @@ record NodeDegrees(int[] degrees, double[] strengths) {
         int count = context.nodes().count();
         context.arena().heap((long) count * (Integer.BYTES + Double.BYTES));
         return context.summaries().get(context.network(), "degrees", in -> read(in, count), () -> {
-            boolean countable = context.reader().affordable(context.reader().all())
-                    || context.nodes().kind() == NodeIndex.Kind.CHOSEN_ROWS;
-            NodeDegrees built = countable ? count(context) : fromFactors(context);
+            NodeDegrees built = build(context);
             return new Summaries.Built<>(built, built::write);
         });
     }
@@ -46,6 +46,18 @@ record NodeDegrees(int[] degrees, double[] strengths) {
         return Double.isFinite(sum) ? sum : sum < 0 ? -Double.MAX_VALUE : Double.MAX_VALUE;
     }
 
+    private static NodeDegrees build(ViewContext context) throws IOException {
+        MatrixReader reader = context.reader();
+        if (context.nodes().kind() == NodeIndex.Kind.CHOSEN_ROWS) {
+            return count(context);
+        }
+        if (!reader.affordable(reader.all())) {
+            return fromFactors(context, new int[0]);
+        }
+        Optional<int[]> degrees = reader.usesBlas(reader.all()) ? FactorDegrees.of(context) : Optional.empty();
+        return degrees.isPresent() ? fromFactors(context, degrees.get()) : count(context);
+    }
+
     private static NodeDegrees count(ViewContext context) throws IOException {
         NodeIndex nodes = context.nodes();
         NodeDegrees result = new NodeDegrees(new int[nodes.count()], new double[nodes.count()]);
@@ -62,10 +74,10 @@ record NodeDegrees(int[] degrees, double[] strengths) {
     }
 
     /** Finds strengths without forming L · Rᵀ: its row sums are L · (Rᵀ · 1), and its column sums are R · (Lᵀ · 1). */
-    private static NodeDegrees fromFactors(ViewContext context) throws IOException {
+    private static NodeDegrees fromFactors(ViewContext context, int[] degrees) throws IOException {
         NodeIndex nodes = context.nodes();
         StoredNetwork stored = context.reader().stored();
-        NodeDegrees result = new NodeDegrees(new int[0], new double[nodes.count()]);
+        NodeDegrees result = new NodeDegrees(degrees, new double[nodes.count()]);
         double share = context.undirected() ? 0.5 : 1;
         result.addProducts(stored.leftFactor(), sumOfRows(stored.rightFactor()), share, 0);
         result.addProducts(stored.rightFactor(), sumOfRows(stored.leftFactor()), share, nodes.ofColumn(0));

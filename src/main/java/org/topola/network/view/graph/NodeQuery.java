@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.topola.matrix.Profile;
 import org.topola.network.view.NodeIndex;
 import org.topola.network.view.ViewContext;
 import org.topola.web.Query;
@@ -20,8 +21,8 @@ record NodeQuery(@Nullable EdgeQuery endsOf, @Nullable String search, int limit,
     private static final int INNER_MATCH = 2;
     private static final int NO_MATCH = 3;
 
-    static NodeQuery of(Query query) {
-        EdgeQuery edges = EdgeQuery.of(query);
+    static NodeQuery of(Query query, Profile network) {
+        EdgeQuery edges = EdgeQuery.of(query, network);
         String search = query.text("q").map(NodeQuery::fold).orElse(null);
         List<String> given = EdgeQuery.PARAMETERS.stream()
                 .filter(name -> query.text(name).isPresent())

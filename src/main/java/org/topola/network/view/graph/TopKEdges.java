@@ -1,6 +1,7 @@
 package org.topola.network.view.graph;
 
 import java.io.IOException;
+import java.util.OptionalDouble;
 import org.topola.network.view.Cell;
 import org.topola.network.view.ViewContext;
 
@@ -18,6 +19,11 @@ record TopKEdges(TopKHeaps heap) implements EdgeSink {
     @Override
     public void add(int row, int column, double weight) {
         heap.offer(0, Cell.of(row, column), weight);
+    }
+
+    @Override
+    public OptionalDouble floor() {
+        return OptionalDouble.of(heap.threshold(0));
     }
 
     @Override

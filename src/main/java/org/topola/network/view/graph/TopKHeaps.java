@@ -47,6 +47,10 @@ public final class TopKHeaps implements AutoCloseable {
         return cells.length;
     }
 
+    boolean isEmpty(int heap) {
+        return sizes[heap] == 0;
+    }
+
     boolean wants(int heap, long cell, double weight) {
         return weight > thresholds[heap]
                 || (weight == thresholds[heap] && sizes[heap] > 0 && cell < cells[starts[heap]]);

@@ -55,6 +55,9 @@ final class TopKPerNode implements EdgeSink, AutoCloseable {
     EdgeList takeAll(int limit) throws IOException {
         EdgeSink.Source kept = sink -> {
             for (int node = 0; node < nodes.count(); node++) {
+                if (heaps.isEmpty(node)) {
+                    continue;
+                }
                 EdgeList own = take(node);
                 for (int edge = 0; edge < own.size(); edge++) {
                     sink.add(own.row(edge), own.column(edge), own.weight(edge));

@@ -54,6 +54,10 @@ final class BruteForce {
         return new BruteForce(values, row -> row, undirected, input == null ? null : (i, j) -> input[i][j]);
     }
 
+    boolean isResult() {
+        return result;
+    }
+
     /** Tries the options of both routes, alone and together. */
     void check(String network, String... nodes) {
         for (boolean onlyNew : result ? List.of(false, true) : List.of(false)) {
@@ -69,6 +73,8 @@ final class BruteForce {
                     0,
                     all.get(Math.min(all.size() - 1, 150)).weight(),
                     onlyNew);
+            checkRows(network, 1, rows.size(), 2, onlyNew);
+            checkRows(network, 0, 2, 0, onlyNew);
             for (String node : nodes) {
                 checkEdges(network, 100, node, 0, Double.NaN, onlyNew);
                 checkEdges(network, 500, node, 3, 0.25, onlyNew);
@@ -100,6 +106,27 @@ final class BruteForce {
                     .containsExactlyInAnyOrderElementsOf(
                             expected.stream().flatMap(Edge::ends).distinct().toList());
         }
+    }
+
+    /** A page of rows holds each row's own list, with that row as the source. */
+    void checkRows(String network, int start, int end, int perNode, boolean onlyNew) {
+        String query = "edges?ids=unique&limit=100000&rows=%d:%d&perNode=%s&new=%s"
+                .formatted(start, end, perNode == 0 ? "" : perNode, onlyNew);
+        List<String> expected = rows.subList(start, end).stream()
+                .flatMap(node -> select(node, 0, onlyNew)
+                        .filter(edge -> edge.source().equals(node))
+                        .limit(perNode == 0 ? Long.MAX_VALUE : perNode))
+                .sorted(Comparator.comparingDouble(edge -> -edge.weight()))
+                .map(Edge::text)
+                .toList();
+        assertThat(view(network, query)
+                        .expect(200)
+                        .json()
+                        .valueStream()
+                        .map(BruteForce::text)
+                        .toList())
+                .as(query)
+                .isEqualTo(expected);
     }
 
     void checkNodes(String network) {

@@ -10,17 +10,25 @@ import static org.topola.network.view.Fixtures.symmetric;
 import static org.topola.network.view.Fixtures.upload;
 import static org.topola.network.view.Fixtures.view;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.topola.format.OutputFormat;
 import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.Storage;
+import org.topola.testing.Plain;
 import tools.jackson.databind.JsonNode;
 
 class EdgesTest {
+    private static final int COLOUR_OF_ZERO = 0xfffcfcfc;
     private static final double[][] SYMMETRIC = symmetric(24, 0.3, 1);
     private static final double[][] DIRECTED = random(24, 24, 0.3, 2);
     private static final double[][] TWO_MODE = random(9, 20, 0.4, 3);
@@ -90,6 +98,96 @@ class EdgesTest {
         expected.checkEdges(network, 100, null, 0, Double.NaN, true);
         expected.checkEdges(network, 100, "1099", 0, Double.NaN, false);
         expected.checkNodes(network);
+    }
+
+    /** Rows of very different norms let most tiles be skipped. With both signs, some products cancel to exactly 0. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void factorsGiveDegreesAndPruneEdges(boolean signed) {
+        double[][] left = skewedFactor(600, signed, 14);
+        double[][] right = skewedFactor(600, signed, 15);
+        double[][] narrow = Arrays.copyOf(right, 560);
+        double[][] input = symmetric(600, 0.2, 16);
+        String undirected = upload(input, Storage.SPARSE);
+        Map<String, BruteForce> cases = Map.of(
+                result(factors(left, left, true), undirected), BruteForce.oneMode(product(left, left), true, input),
+                result(factors(left, right, false), undirected), BruteForce.oneMode(product(left, right), true, input),
+                result(factors(left, right, false), null), BruteForce.oneMode(product(left, right), false, null),
+                result(factors(left, narrow, false), null), new BruteForce(product(left, narrow), null, false, null));
+        cases.forEach((network, expected) -> {
+            expected.checkEdges(network, 10_000, null, 0, Double.NaN, expected.isResult());
+            expected.checkNodes(network);
+        });
+    }
+
+    private static double[][] skewedFactor(int rows, boolean signed, long seed) {
+        return Plain.of(random(rows, 100, 1, seed))
+                .map((i, k, value) -> i % 50 == 7
+                        ? 0
+                        : Math.scalb(k == 0 ? 1 : signed ? Math.rint(value / 4) - 1 : Math.abs(value), -(i % 9)))
+                .toArray();
+    }
+
+    private static double[][] product(double[][] left, double[][] right) {
+        return Plain.of(new double[left.length][right.length])
+                .map((i, j, zero) -> FactoredMatrix.dot(left[i], 0, right[j], 0, left[i].length))
+                .toArray();
+    }
+
+    @Test
+    void sparseResultsOfTop() throws IOException {
+        List<Integer> chosen = List.of(17, 2, 9, 3, 20, 11, 0, 5, 14, 22, 8, 1);
+        for (double[][] input : List.of(SYMMETRIC, DIRECTED, TWO_MODE)) {
+            boolean undirected = Arrays.deepEquals(input, SYMMETRIC);
+            boolean twoMode = Arrays.deepEquals(input, TWO_MODE);
+            String upload = upload(input, Storage.SPARSE);
+            String network = run(upload, "localnr", Map.of("top", 3));
+            new BruteForce(valuesOfEveryView(network), twoMode ? null : row -> row, undirected, (i, j) -> input[i][j])
+                    .check(network, twoMode ? new String[] {"row:3", "column:3"} : new String[] {"2", "23"});
+            if (twoMode) {
+                continue;
+            }
+            String some = run(
+                    upload,
+                    "localnr",
+                    Map.of(
+                            "top",
+                            3,
+                            "nodes",
+                            chosen.stream().map(String::valueOf).toList()));
+            double[][] kept = valuesOfEveryView(some);
+            // A pair that only one of two chosen nodes kept has that node's value, and not half of it.
+            double[][] values = Plain.of(kept)
+                    .map((i, j, value) -> undirected && value == 0 && chosen.contains(j)
+                            ? kept[chosen.indexOf(j)][chosen.get(i)]
+                            : value)
+                    .toArray();
+            new BruteForce(values, chosen::get, undirected, (i, j) -> input[chosen.get(i)][j]).check(some, "2", "4");
+        }
+        view(upload(DIRECTED, Storage.SPARSE), "edges?rows=0:2&node=1")
+                .expectProblem(400, "invalid-parameter", "'rows'");
+    }
+
+    /** Returns the values, after checking that every download and the heat map show the same. */
+    private static double[][] valuesOfEveryView(String network) throws IOException {
+        double[][] values = api().values(network);
+        for (OutputFormat format : OutputFormat.values()) {
+            byte[] file =
+                    view(network, "matrix?format=" + format.id()).expect(200).bytes();
+            assertThat(api().values(api().post("/v1/networks", file).expect(201).id()))
+                    .as(format.id())
+                    .isDeepEqualTo(values);
+        }
+        BufferedImage map = ImageIO.read(new ByteArrayInputStream(
+                view(network, "heatmap.png?scale=log").expect(200).bytes()));
+        for (int row = 0; row < values.length; row++) {
+            for (int column = 0; column < values[row].length; column++) {
+                int x = (int) ((column + 0.5) * map.getWidth() / values[row].length);
+                int y = (int) ((row + 0.5) * map.getHeight() / values.length);
+                assertThat(map.getRGB(x, y) == COLOUR_OF_ZERO).isEqualTo(values[row][column] == 0);
+            }
+        }
+        return values;
     }
 
     @Test
