@@ -2,6 +2,7 @@ package org.topola.method.core;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
 import org.topola.linalg.Form;
@@ -15,7 +16,8 @@ import org.topola.problem.ProblemException;
 /**
  * Block conjugate gradients on AAᵀ + λI. The columns share one Krylov space, which about halves the iterations on a
  * network with hubs. The residuals are kept as an orthonormal basis times a small matrix (Dubrulle 2001), so columns
- * that converge early or depend on each other do no harm.
+ * that converge early or depend on each other do no harm. A {@link HubPreconditioner} changes only the directions of
+ * search, so the residuals stay those of the system itself.
  */
 final class BlockCg {
     private static final double TOLERANCE = 1e-10;
@@ -28,6 +30,7 @@ final class BlockCg {
 
     private final LinearOperator operator;
     private final double lambda;
+    private final @Nullable HubPreconditioner preconditioner;
     private final Linalg linalg;
     private final DenseMatrix solution;
     private final DenseMatrix basis;
@@ -36,13 +39,23 @@ final class BlockCg {
     private final DenseMatrix step;
     private final DenseMatrix small;
     private final DenseMatrix factor;
+
+    /** basisᵀ · preconditioner · basis, which is I without a preconditioner. */
+    private final DenseMatrix weights;
+
     private DenseMatrix directions;
     private DenseMatrix images;
 
     /** Solves (I + AAᵀ/λ) · solution = rightHandSides, whose matrix has no eigenvalue below 1: the residual bounds the error. */
-    private BlockCg(LinearOperator operator, double lambda, DenseMatrix rightHandSides, Linalg linalg) {
+    private BlockCg(
+            LinearOperator operator,
+            double lambda,
+            @Nullable HubPreconditioner preconditioner,
+            DenseMatrix rightHandSides,
+            Linalg linalg) {
         this.operator = operator;
         this.lambda = lambda;
+        this.preconditioner = preconditioner;
         this.linalg = linalg;
         Arena arena = linalg.arena();
         int width = rightHandSides.columns();
@@ -50,11 +63,13 @@ final class BlockCg {
         step = arena.uninitialized(width, width);
         small = arena.uninitialized(width, width);
         factor = arena.uninitialized(width, width);
+        weights = arena.dense(width, width);
+        weights.addToDiagonal(1);
         across = arena.uninitialized(operator.shape().columns(), width);
         images = arena.uninitialized(rightHandSides.rows(), width);
         basis = linalg.denseCopy(rightHandSides);
         linalg.orthonormalize(basis, coordinates);
-        directions = linalg.denseCopy(basis);
+        directions = arena.uninitialized(rightHandSides.rows(), width);
         solution = rightHandSides;
         solution.zero();
     }
@@ -63,13 +78,18 @@ final class BlockCg {
         double iterations = Math.min(16 * Math.sqrt(1 + 40 / lambda.overMean()), 4.0 * shape.shorterSide() / width + 2);
         double updates = (double) shape.rows() * width * (16.0 * width + 4 * backend.streamingFlops());
         return new Cost(
-                DenseMatrix.bytes(3L * shape.rows() + shape.columns() + 5L * width, width),
+                DenseMatrix.bytes(3L * shape.rows() + shape.columns() + 6L * width, width),
                 iterations * (2 * shape.productFlops(width, backend) + updates));
     }
 
     /** rightHandSides ← (AAᵀ + λI)⁻¹ · rightHandSides. */
-    static void solve(LinearOperator operator, double lambda, DenseMatrix rightHandSides, Run run) {
-        BlockCg solver = new BlockCg(operator, lambda, rightHandSides, run.linalg());
+    static void solve(
+            LinearOperator operator,
+            double lambda,
+            @Nullable HubPreconditioner preconditioner,
+            DenseMatrix rightHandSides,
+            Run run) {
+        BlockCg solver = new BlockCg(operator, lambda, preconditioner, rightHandSides, run.linalg());
         solver.converge(run);
         solver.free();
         run.linalg().add(1 / lambda, rightHandSides, 0, rightHandSides);
@@ -79,6 +99,7 @@ final class BlockCg {
         double tolerance = solution.rows() > LARGE_NETWORK ? LARGE_TOLERANCE : TOLERANCE;
         double[] sizes = {};
         double done = 0;
+        precondition(directions);
         for (int iteration = 1; iteration <= MAX_ITERATIONS; iteration++) {
             run.stage("solving", done);
             iterate();
@@ -102,19 +123,43 @@ final class BlockCg {
         operator.multiply(1, Form.TRANSPOSED, directions, 0, across);
         linalg.add(1, directions, 0, images);
         operator.multiply(1 / lambda, Form.PLAIN, across, 1, images);
-        linalg.multiply(1, directions, Form.TRANSPOSED, images, Form.PLAIN, 0, step);
-        linalg.cholesky(step).orElseThrow(BlockCg::notConverged).invert();
+        linalg.multiply(1, directions, Form.TRANSPOSED, images, Form.PLAIN, 0, small);
+        step.copyFrom(weights);
+        solveSmall(small, step);
         multiply(1, step, coordinates, 0, small);
         multiply(1, directions, small, 1, solution);
         multiply(-1, images, step, 1, basis);
         linalg.orthonormalize(basis, factor);
-        linalg.add(1, basis, 0, images);
-        linalg.multiply(1, directions, Form.PLAIN, factor, Form.TRANSPOSED, 1, images);
+        multiply(1, factor, coordinates, 0, small);
+        coordinates.copyFrom(small);
+        turn();
+    }
+
+    /** Makes the next directions from the new residuals, conjugate to the last ones. */
+    private void turn() {
+        small.copyFrom(weights);
+        precondition(images);
+        linalg.multiply(1, factor, Form.TRANSPOSED, weights, Form.PLAIN, 0, step);
+        solveSmall(small, step);
+        multiply(1, directions, step, 1, images);
         DenseMatrix spent = directions;
         directions = images;
         images = spent;
-        multiply(1, factor, coordinates, 0, small);
-        coordinates.copyFrom(small);
+    }
+
+    /** target ← preconditioner · basis. It also brings the weights up to date. */
+    private void precondition(DenseMatrix target) {
+        if (preconditioner == null) {
+            linalg.add(1, basis, 0, target);
+        } else {
+            preconditioner.apply(basis, target);
+            linalg.multiply(1, basis, Form.TRANSPOSED, target, Form.PLAIN, 0, weights);
+        }
+    }
+
+    /** b ← a⁻¹ · b, which destroys a. */
+    private void solveSmall(DenseMatrix a, DenseMatrix b) {
+        linalg.cholesky(a).orElseThrow(BlockCg::notConverged).solve(b);
     }
 
     private void multiply(double alpha, DenseMatrix a, DenseMatrix b, double beta, DenseMatrix target) {
@@ -129,11 +174,11 @@ final class BlockCg {
     }
 
     private void free() {
-        List.of(basis, across, coordinates, step, small, factor, directions, images)
+        List.of(basis, across, coordinates, step, small, factor, weights, directions, images)
                 .forEach(DenseMatrix::close);
     }
 
-    private static ProblemException notConverged() {
+    static ProblemException notConverged() {
         return Code.NUMERICAL_FAILURE.because(
                 "The rows of 'nodes' did not converge, because λ is very small for this network. Use a larger 'lambda', or leave out 'nodes'.");
     }

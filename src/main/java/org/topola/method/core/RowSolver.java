@@ -1,6 +1,7 @@
 package org.topola.method.core;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
 import org.topola.linalg.Form;
@@ -20,7 +21,7 @@ import org.topola.method.internal.rows.Scorers;
  * Computes some rows of a {@link Formula} without forming the whole matrix. Row i is the unit vector eᵢᵀ times each factor
  * in turn: the walk by its series, then D by conjugate gradients, then A.
  */
-final class RowSolver {
+final class RowSolver implements AutoCloseable {
     /** Past this the walk's series takes a quarter of a million steps. */
     static final double MAX_ALPHA = 0.9999;
 
@@ -31,14 +32,18 @@ final class RowSolver {
     private static final double SMALL_ENTRIES = 1 << 21;
 
     private final LinearOperator operator;
+    private final @Nullable HubPreconditioner preconditioner;
     private final MatrixShape shape;
     private final Formula formula;
     private final Linalg linalg;
     private final Arena arena;
 
-    private RowSolver(LinearOperator operator, Formula formula, Linalg linalg) {
-        this.operator = operator;
-        this.shape = operator.shape();
+    private RowSolver(ScaledInput source, Formula formula, Linalg linalg) {
+        this.shape = source.shape().keepingSparse();
+        this.operator = LinearOperator.open(source.matrix(), shape, linalg);
+        this.preconditioner = formula.base().usesLambda()
+                ? HubPreconditioner.open(operator, formula.lambda().value(), linalg)
+                : null;
         this.formula = formula;
         this.linalg = linalg;
         this.arena = linalg.arena();
@@ -66,8 +71,8 @@ final class RowSolver {
         MatrixShape shape = source.shape().keepingSparse();
         DenseMatrix result =
                 run.arena().uninitialized(nodes.length, formula.base().columns(shape));
-        try (LinearOperator operator = LinearOperator.open(source.matrix(), shape, run.linalg())) {
-            new RowSolver(operator, formula, run.linalg()).fill(nodes, result, run);
+        try (RowSolver solver = new RowSolver(source, formula, run.linalg())) {
+            solver.fill(nodes, result, run);
         }
         ComponentSolver.clearBetween(source.matrix(), formula.base(), row -> nodes[row], result, run.linalg());
         return result;
@@ -89,9 +94,8 @@ final class RowSolver {
     /** Scorers for any number of rows, which hold only one block of them at a time. */
     static Scorers open(ScaledInput source, Formula formula, Run run) {
         MatrixShape shape = source.shape().keepingSparse();
-        LinearOperator operator = LinearOperator.open(source.matrix(), shape, run.linalg());
         Components components = Components.of(source.matrix(), run.arena());
-        RowSolver solver = new RowSolver(operator, formula, run.linalg());
+        RowSolver solver = new RowSolver(source, formula, run.linalg());
         // The caller reports progress by blocks, so the stages inside one block are not passed on.
         Run silent = new Run(run.arena(), run.linalg().backend(), run.catalogue(), new Host() {
             @Override
@@ -104,7 +108,15 @@ final class RowSolver {
             ComponentSolver.clearBetween(components, formula.base(), row -> rows[row], block, run.linalg());
         };
         return new DenseBlockScorers(
-                formula.base().columns(shape), false, filler, run.arena(), operator::close, components::close);
+                formula.base().columns(shape), false, filler, run.arena(), solver::close, components::close);
+    }
+
+    @Override
+    public void close() {
+        operator.close();
+        if (preconditioner != null) {
+            preconditioner.close();
+        }
     }
 
     private static boolean small(MatrixShape shape, Formula formula) {
@@ -137,8 +149,9 @@ final class RowSolver {
                     onRows + onColumns + degrees, hops * (product + onRows / Double.BYTES * backend.streamingFlops())));
         }
         if (formula.base().usesLambda()) {
-            cost = cost.then(
-                    BlockCg.cost(shape, formula.lambda(), width, backend).holding(onRows));
+            cost = cost.then(BlockCg.cost(shape, formula.lambda(), width, backend)
+                            .holding(onRows))
+                    .holding(HubPreconditioner.bytes(shape, width));
         }
         return cost.times(Math.ceil((double) count / BLOCK))
                 .holding(LinearOperator.bytes(shape))
@@ -174,7 +187,7 @@ final class RowSolver {
             }
         }
         if (formula.base().usesLambda()) {
-            BlockCg.solve(operator, formula.lambda().value(), weights, run);
+            BlockCg.solve(operator, formula.lambda().value(), preconditioner, weights, run);
         }
         if (formula.base() == BaseMatrix.DISTANCE) {
             return weights;

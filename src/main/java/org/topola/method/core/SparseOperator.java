@@ -99,7 +99,8 @@ final class SparseOperator implements LinearOperator {
         }
     }
 
-    private SparseMatrix in(Form form) {
+    /** A or Aᵀ. */
+    SparseMatrix in(Form form) {
         return form == Form.PLAIN ? matrix : transpose;
     }
 }

@@ -3,6 +3,7 @@ package org.topola.method.core;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
@@ -32,6 +33,33 @@ final class Networks {
                 }
                 return LabelledMatrix.unlabelled(matrix.sparseCopy(arena));
             }
+        };
+    }
+
+    /** Both ends of an edge are drawn from a power law, so the first nodes are hubs. */
+    static Runner.Input withHubs(int rows, int columns, boolean symmetric) {
+        return arena -> {
+            Random random = new Random(1);
+            TreeSet<Long> places = new TreeSet<>();
+            for (int edge = 0; edge < 3 * rows; edge++) {
+                long i = (long) (rows * Math.pow(random.nextDouble(), 4));
+                long j = (long) (columns * Math.pow(random.nextDouble(), 4));
+                places.add(i * columns + j);
+                if (symmetric) {
+                    places.add(j * columns + i);
+                }
+            }
+            SparseMatrix matrix = SparseMatrix.allocate(arena, rows, columns, places.size());
+            int entry = 0;
+            for (long place : places) {
+                int row = (int) (place / columns);
+                int column = (int) (place % columns);
+                matrix.rowStarts()[row + 1]++;
+                matrix.columnIndices()[entry] = column;
+                matrix.values()[entry++] = Math.cos(row + column);
+            }
+            Arrays.parallelPrefix(matrix.rowStarts(), Integer::sum);
+            return LabelledMatrix.unlabelled(matrix);
         };
     }
 
