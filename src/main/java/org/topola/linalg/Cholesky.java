@@ -8,6 +8,9 @@ import org.topola.matrix.DenseMatrix;
 public final class Cholesky {
     private static final int LEAF = 64;
 
+    /** The most rows that {@link #solveSymmetric} takes at once. More make quicker products, but waste more work. */
+    private static final int BAND = 256;
+
     private final Kernels kernels;
     private final DenseMatrix factor;
 
@@ -42,6 +45,29 @@ public final class Cholesky {
     public void solveLower(DenseMatrix b) {
         kernels.triangles().solve(lower(), b);
         substituteBackLower(factor, b);
+    }
+
+    /**
+     * Overwrites the matrix with A⁻¹ · b, exactly symmetric, for half the work of {@link #solve} and no second matrix. Both b
+     * and the solution must be symmetric. The factor is gone afterwards.
+     */
+    public void solveSymmetric(DenseMatrix b) {
+        int size = factor.rows();
+        if (b.rows() != size || b.columns() != size) {
+            throw new IllegalArgumentException("Cannot solve " + factor + " for " + b);
+        }
+        int band = Math.min(BAND, Math.max(LEAF, size / 8 & -8));
+        int bands = TaskRunner.ceilDiv(size, band);
+        for (int top = 0; top + band < size; top += band) {
+            substituteForward(b, top, top + band, factor.block(top, band, top + band, size - top - band));
+        }
+        try (Arena scratch = new Arena()) {
+            DenseMatrix corner = scratch.uninitialized(band, band);
+            for (int top = (bands - 1) * band; top >= 0; top -= band) {
+                int height = Math.min(band, size - top);
+                substituteBackSymmetric(b, top, corner.block(0, height, 0, height));
+            }
+        }
     }
 
     /** Overwrites the matrix with A⁻¹, exactly symmetric. The factor is gone afterwards. */
@@ -89,6 +115,38 @@ public final class Cholesky {
                         () -> half().substituteBackLower(factors.bottomRight(), right.bottomRight()));
     }
 
+    /**
+     * target ← the block of Y = L⁻¹b that starts at the given row and column. The rows of Y above that block must already
+     * be in the upper triangle of the matrix, which L leaves free.
+     */
+    private void substituteForward(DenseMatrix b, int top, int left, DenseMatrix target) {
+        int height = target.rows();
+        kernels.elementwise().add(1, b.block(top, height, left, target.columns()), 0, target);
+        Operand above = Operand.of(factor.block(0, top, left, target.columns()));
+        kernels.products().multiply(-1, Operand.of(factor.block(top, height, 0, top)), above, 1, target);
+        kernels.triangles().solve(Triangle.lowerOf(factor.block(top, height, top, height)), target);
+    }
+
+    /**
+     * Solves LᵀX = Y for one band of rows, from the diagonal to the right, and mirrors it into the columns of L that are no
+     * longer needed. The square of X below and to the right of the band must be complete.
+     */
+    private void substituteBackSymmetric(DenseMatrix b, int top, DenseMatrix corner) {
+        int size = factor.rows() - top;
+        Quadrants q = Quadrants.of(factor.block(top, size, top, size), corner.rows());
+        Triangle upper = Triangle.lowerOf(q.topLeft()).transpose();
+        Operand coupling = Operand.transposeOf(q.bottomLeft());
+        kernels.products().multiply(-1, coupling, Operand.of(q.bottomRight()), 1, q.topRight());
+        kernels.triangles().solve(upper, q.topRight());
+        substituteForward(b, top, top, corner);
+        kernels.products().multiply(-1, coupling, Operand.transposeOf(q.topRight()), 1, corner);
+        kernels.triangles().solve(upper, corner);
+        // The bands above would magnify the error of mirroring one triangle, but not that of taking the mean.
+        kernels.elementwise().symmetrize(corner);
+        q.topLeft().copyFrom(corner);
+        kernels.elementwise().transpose(q.topRight(), q.bottomLeft());
+    }
+
     /** With W = L₂₁L₁₁⁻¹, the inverse Z has Z₂₂ = (L₂₂L₂₂ᵀ)⁻¹, Z₁₂ = −WᵀZ₂₂ and Z₁₁ = (L₁₁L₁₁ᵀ)⁻¹ − Z₁₂W. */
     private void invertLower(DenseMatrix l) {
         if (l.rows() <= LEAF) {
@@ -113,7 +171,10 @@ public final class Cholesky {
     private record Quadrants(
             DenseMatrix topLeft, DenseMatrix topRight, DenseMatrix bottomLeft, DenseMatrix bottomRight) {
         static Quadrants of(DenseMatrix square) {
-            int head = TaskRunner.half(square.rows());
+            return of(square, TaskRunner.half(square.rows()));
+        }
+
+        static Quadrants of(DenseMatrix square, int head) {
             int tail = square.rows() - head;
             return new Quadrants(
                     square.block(0, head, 0, head),

@@ -121,6 +121,17 @@ class LinalgTest {
         assertClose(factored, inverse);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 64, 65, 128, 417})
+    void choleskyFindsASymmetricSolutionInPlace(int size) {
+        Plain b = gaussian(size, size, 1).plusTranspose();
+        Plain a = b.times(b).plus(Plain.identity(size).times(size));
+        DenseMatrix square = view(a.map((row, column, value) -> column > row ? 0 : value));
+        linalg.cholesky(square).orElseThrow().solveSymmetric(view(b));
+        assertClose(square, a.inverse().times(b));
+        assertThat(Matrices.toArray(linalg.transpose(square))).isDeepEqualTo(Matrices.toArray(square));
+    }
+
     @Test
     void factorisationsSayWhenTheyBreakDown() {
         assertThat(linalg.cholesky(view(gaussian(90, 90, 1).plusTranspose()))).isEmpty();

@@ -47,6 +47,22 @@ final class CholeskySolver {
         }
     }
 
+    /** The same as {@link #nrBySolve} for a dense symmetric A, computed in the memory of G. */
+    Optional<DenseMatrix> nrBySymmetricSolve() {
+        DenseMatrix square = gramLower();
+        Optional<Cholesky> cholesky = factor(square);
+        if (cholesky.isEmpty()) {
+            square.close();
+            return Optional.empty();
+        }
+        cholesky.get().solveSymmetric((DenseMatrix) operator.matrix());
+        linalg.add(1, operator.matrix(), -lambda, square);
+        if (!shape.exactlySymmetric()) {
+            linalg.mirrorLower(square);
+        }
+        return Optional.of(square);
+    }
+
     /** I − λ(G + λI)⁻¹, computed in the memory of G. It is the D of A, or that of Aᵀ if A is tall. */
     Optional<DenseMatrix> distanceByInverse() {
         DenseMatrix square = gramLower();

@@ -31,6 +31,7 @@ final class Nr extends ExactMethod {
         CholeskySolver solver = new CholeskySolver(a, lambda.value(), run);
         Optional<DenseMatrix> result = switch (route(a.shape(), lambda.regime())) {
             case SOLVE -> solver.nrBySolve();
+            case SYMMETRIC_SOLVE -> solver.nrBySymmetricSolve();
             case INVERSE -> solver.distanceByInverse().map(solver::timesInput);
             case RATIO -> solver.distanceByRatio().map(solver::timesInput);
             case SVD -> Optional.empty();
@@ -39,10 +40,11 @@ final class Nr extends ExactMethod {
     }
 
     static Route route(MatrixShape shape, Regime regime) {
+        Route solve = shape.symmetric() && !shape.sparse() ? Route.SYMMETRIC_SOLVE : Route.SOLVE;
         return switch (regime) {
             case TINY -> Route.SVD;
-            case SMALL -> Route.SOLVE;
-            case ORDINARY -> shape.sparse() ? Route.INVERSE : Route.SOLVE;
+            case SMALL -> solve;
+            case ORDINARY -> shape.sparse() ? Route.INVERSE : solve;
             case LARGE -> Route.RATIO;
         };
     }
@@ -58,6 +60,7 @@ final class Nr extends ExactMethod {
         double multiplying = shape.productFlops(side, backend) * (shape.symmetric() ? 0.5 : 1);
         return switch (route(shape, regime)) {
             case SOLVE -> new Cost(gramBytes + resultBytes, forming + factoring + solving);
+            case SYMMETRIC_SOLVE -> new Cost(gramBytes, forming + 4 * factoring);
             // A square result overwrites the inverse.
             case INVERSE ->
                 new Cost(gramBytes + (shape.square() ? 0 : resultBytes), forming + 3 * factoring + multiplying);
@@ -69,6 +72,8 @@ final class Nr extends ExactMethod {
     enum Route {
         /** A − λ(AAᵀ + λI)⁻¹A, which takes the fewest operations on a dense matrix. */
         SOLVE,
+        /** The same for a dense symmetric A, where the solve takes half the operations and overwrites the factor. */
+        SYMMETRIC_SOLVE,
         /** D from the explicit inverse, then D·A, which is a cheap product when A is sparse. */
         INVERSE,
         /** D as (AAᵀ + λI)⁻¹AAᵀ, then D·A. With a very large λ, the subtraction in the others would lose digits. */

@@ -75,6 +75,23 @@ class ExactMethodsTest {
         }
     }
 
+    /** The symmetric solve reuses its own results from band to band, which must not magnify their errors. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-12})
+    void aSymmetricMatrixWithAWideSpectrumKeepsItsDigits(double asymmetry) {
+        int size = 270;
+        Plain vectors = Plain.gaussian(size, size, 1).mapSingularValues(value -> 1);
+        Plain scaled = vectors.map((row, column, value) -> value * Math.pow(-0.9, column));
+        Plain a = scaled.times(vectors.transpose())
+                .plusTranspose()
+                .plus(Plain.gaussian(size, size, 2).times(asymmetry));
+        for (double lambda : new double[] {1e-3, 1e-7, 1e-10}) {
+            double[][] values = runner.run(Runner.dense(a.toArray()), "nr", Map.of("lambda", lambda)).values;
+            assertClose(values, Definitions.nr(a, lambda));
+            assertThat(Plain.of(values).transpose().toArray()).isDeepEqualTo(values);
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void nrKeepsItsDigitsBelowThePromisedRange(Sample sample) {

@@ -25,6 +25,7 @@ class RoutesTest {
     @ParameterizedTest
     @CsvSource({
         "DENSE_DIRECTED, 2, 'gram matrix,factoring,solving', 2",
+        "DENSE_SYMMETRIC, 2, 'gram matrix,factoring,solving', 1",
         "SPARSE_DIRECTED, 2, 'gram matrix,factoring,solving,multiplying', 1",
         "SPARSE_DIRECTED, 1e-7, 'gram matrix,factoring,solving', 2",
         "SPARSE_DIRECTED, 1e9, 'gram matrix,factoring,solving,multiplying', 2"
