@@ -12,11 +12,15 @@ from pathlib import Path
 import numpy as np
 import scipy.io
 
+import inputs
+import later_links
 import service
 from service import Client, Json
 
 SQUARE = ["USAir", "Celegans", "PB", "NS", "Ecoli", "Yeast", "Power"]
 DRUGS = ["Fdataset", "Cdataset"]
+SMALL_LATER = ["college", "email", "bitcoin", "hi05", "hi14", "hein"]
+LARGE_LATER = ["bioplex", "wall", "slashdot"]
 KNOWN_SHARES = [0.1, 0.5, 0.9]
 CHAINS: list[list[str]] = [[], ["nr"], ["ne"], ["nr", "ne"], ["nd"], ["nr", "nd"], ["dsd"], ["nr", "dsd"]]
 
@@ -25,18 +29,18 @@ Row = Sequence[str]
 
 @dataclass(frozen=True)
 class Study:
-    """The service, the data folder, and what the command line chose."""
+    """The service, the data folders, and what the command line chose."""
 
     client: Client
-    data: Path
+    data: list[Path]
     networks: list[str]
     seed: int
 
     def file(self, name: str) -> Path:
-        path = self.data / name
-        if not path.exists():
-            raise FileNotFoundError(f"{path} is missing. docs/accuracy.md says where each file comes from.")
-        return path
+        for folder in self.data:
+            if (folder / name).exists():
+                return folder / name
+        raise FileNotFoundError(f"{name} is missing. docs/accuracy.md says where each file comes from.")
 
     def report(self, network: str, *steps: Json) -> Json:
         return dict(self.client.run({"network": network, "steps": steps})["report"])
@@ -99,6 +103,46 @@ def low_rank(study: Study) -> Iterator[Row]:
     """`fastnr` against exact `nr`: AUC / AUPR over ten folds"""
     candidates = {f"`fastnr` rank {rank}": step("fastnr", rank=rank) for rank in (64, 512)}
     return cross_validate(study, ["PB", "Ecoli", "Yeast"], candidates | {"`nr`": step("nr")})
+
+
+def recalls(study: Study, name: str, kind: str, jobs: Iterable[Json]) -> list[float]:
+    known, later = inputs.edge_lists([study.file(f"{name}.{part}.tsv.gz") for part in ("train", "test")], kind)
+    network = study.client.upload(inputs.as_mat(known))
+    results = (study.client.run({"network": network, **job})["result"] for job in jobs)
+    return [later_links.recall(study.client.download_sparse(result), known, later) for result in results]
+
+
+def later(study: Study) -> Iterator[Row]:
+    """Links found later: Recall@20"""
+    top = later_links.TOP
+    jobs = {
+        "Resource allocation": step("baseline", top=top, score="ra"),
+        "L3": step("baseline", top=top, score="l3"),
+        "`localnr`": step("localnr", top=top),
+        "`predict`, local": step("predict", top=top, evidence="local", seed=study.seed),
+    }
+    small = {"`predict`, global": step("predict", top=top, evidence="global", seed=study.seed)}
+    yield ["Network", *jobs, *small]
+    figures = {}
+    for name in study.chosen(SMALL_LATER + LARGE_LATER):
+        figures[name] = recalls(study, name, "undirected", (jobs | small if name in SMALL_LATER else jobs).values())
+        yield [name, *map(figure, figures[name]), *([] if name in SMALL_LATER else [""])]
+        if figures.keys() == set(SMALL_LATER):
+            yield ["**Mean of six**", *map(figure, np.mean(list(figures.values()), axis=0))]
+
+
+def gowalla(study: Study) -> Iterator[Row]:
+    """Gowalla, users × places: Recall@20"""
+    top = later_links.TOP
+    jobs = {
+        "Popularity": step("baseline", top=top, score="pa"),
+        "L3": step("baseline", top=top, score="l3"),
+        "`localnr`": step("localnr", top=top),
+        "`localnr`, 512 neighbours": step("localnr", top=top, neighbors=512),
+        "`predict`": step("predict", top=top, seed=study.seed),
+    }
+    yield list(jobs)
+    yield [f"{value:.4f}" for value in recalls(study, "gowalla", "two-mode", jobs.values())]
 
 
 def classes_recovered(study: Study, network: str, classes_file: str, algorithm: str) -> Iterator[Row]:
@@ -178,6 +222,8 @@ def arts(study: Study) -> Iterator[Row]:
 
 
 TABLES: dict[str, Callable[[Study], Iterator[Row]]] = {
+    "later": later,
+    "gowalla": gowalla,
     "links": links,
     "enhanced-links": enhanced_links,
     "low-rank": low_rank,
@@ -200,7 +246,7 @@ def print_table(title: str | None, rows: Iterable[Row]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder of public data sets")
+    parser.add_argument("data", type=Path, nargs="+", help="the folders of public data sets")
     parser.add_argument("--table", nargs="+", choices=TABLES, metavar="TABLE", help="only these: %(choices)s")
     parser.add_argument("--network", nargs="+", default=[], metavar="NAME", help="these networks in the link tables")
     parser.add_argument("--seed", type=int, default=0, help="of the splits and the clustering (default: 0)")

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the service and its peers in turn, and prints the table of docs/performance.md. Needs NumPy and SciPy."""
+"""Runs the service and its peers in turn, and prints each figure beside its target. Needs NumPy and SciPy."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ import completion
 import load_cases
 import service
 import speed_cases
+import top_cases
 from measure import Bench, Skipped
 
 CASES = {
@@ -33,6 +34,11 @@ CASES = {
         speed_cases.dense_memory,
         speed_cases.nodes,
         speed_cases.million,
+        top_cases.top_slashdot,
+        top_cases.top_million,
+        top_cases.top_web,
+        top_cases.top_long_column,
+        top_cases.top_tall,
         completion.complete,
         load_cases.batch,
         load_cases.busy,
@@ -60,7 +66,7 @@ def pin_kernel() -> str:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="*", help=f"default: all of {', '.join(CASES)}")
-    parser.add_argument("--data", type=Path, help="the folder with the public .mat files")
+    parser.add_argument("--data", type=Path, action="append", default=[], help="a folder of public data; may repeat")
     parser.add_argument("--jar", type=Path, default=service.JAR, help="default: target/topola.jar")
     parser.add_argument("--rounds", type=int, default=5, help="timings behind each median (default: 5)")
     parser.add_argument("--cg-nodes", type=int, default=4, help="how many of the 16 nodes SciPy solves (default: 4)")

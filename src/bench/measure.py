@@ -18,6 +18,8 @@ from service import Client, Json
 
 Timer = Callable[[], float]
 
+GB = 1e9
+
 # OpenBLAS's threads spin for a while after a call, and would take cores from whoever is next.
 SETTLE_SECONDS = 0.25
 
@@ -50,7 +52,7 @@ class Line:
 class Bench:
     client: Client
     jar: Path
-    data: Path | None
+    data: list[Path]
     rounds: int
     cg_nodes: int
     library_python: str
@@ -61,9 +63,10 @@ class Bench:
         return service.launch(self.jar)
 
     def file(self, name: str) -> Path:
-        if self.data is None or not (self.data / name).exists():
-            raise Skipped(f"it needs {name} in the folder given by --data")
-        return self.data / name
+        for folder in self.data:
+            if (folder / name).exists():
+                return folder / name
+        raise Skipped(f"it needs {name} in a folder given by --data")
 
     def medians(self, *timers: Timer) -> list[float]:
         """Runs the timers in turn, round after round, so that a slow spell of the machine hits them all."""

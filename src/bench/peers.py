@@ -39,3 +39,39 @@ def nr_row(a: scipy.sparse.csr_array, lam: float, node: int) -> np.ndarray:
     if failure:
         raise ArithmeticError(f"SciPy's cg did not converge for node {node}")
     return np.asarray(a @ (unit - lam * solution))
+
+
+class LocalNr:
+    """`localnr` with its defaults, node by node. Columns are renumbered, so no step takes time for the whole network."""
+
+    def __init__(self, a: scipy.sparse.csr_array, neighbors: int = 128) -> None:
+        rows, columns = (scipy.sparse.diags_array(np.maximum(a.sum(axis=axis), 1) ** -0.25) for axis in (1, 0))
+        self.b = (rows @ a @ columns).tocsr()
+        self.by_column = self.b.T.tocsr()
+        squares = self.b.multiply(self.b).sum(axis=1)
+        self.lam = 4 * squares.sum() / min(a.shape)
+        self.roots = np.sqrt(squares + self.lam)
+        self.neighbors = neighbors
+
+    def best(self, node: int, top: int) -> np.ndarray:
+        """The node's best new links."""
+        own = slice(self.b.indptr[node], self.b.indptr[node + 1])
+        if own.start == own.stop:
+            return np.empty(0, int)
+        rows, reached = _compact(self.by_column[self.b.indices[own]])
+        g = self.b.data[own] @ reached
+        nearest = _largest(np.abs(g) / self.roots[rows], self.neighbors)
+        columns, b_s = _compact(self.b[rows[nearest]])
+        gram = (b_s @ b_s.T).toarray() + self.lam * np.eye(len(nearest))
+        scores = np.linalg.solve(gram, g[nearest]) @ b_s
+        scores[np.isin(columns, self.b.indices[own]) | (columns == node)] = -np.inf
+        return np.asarray(columns[_largest(scores, top)])
+
+
+def _compact(rows: scipy.sparse.csr_array) -> tuple[np.ndarray, scipy.sparse.csr_array]:
+    columns, places = np.unique(rows.indices, return_inverse=True)
+    return columns, scipy.sparse.csr_array((rows.data, places, rows.indptr), (rows.shape[0], len(columns)))
+
+
+def _largest(values: np.ndarray, count: int) -> np.ndarray:
+    return np.argpartition(-values, count)[:count] if len(values) > count else np.arange(len(values))

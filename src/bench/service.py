@@ -1,4 +1,4 @@
-"""Starts TopoLa and talks to it, for the benchmark and the accuracy tables. Needs NumPy."""
+"""Starts TopoLa and talks to it, for the benchmark and the accuracy tables. Needs NumPy and SciPy."""
 
 from __future__ import annotations
 
@@ -19,6 +19,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import scipy.io
+import scipy.sparse
 
 Json = dict[str, Any]
 
@@ -76,6 +78,10 @@ class Client:
 
     def download(self, network: str) -> np.ndarray:
         return np.asarray(np.load(io.BytesIO(self.request("GET", f"/v1/networks/{network}/matrix?format=npy"))))
+
+    def download_sparse(self, network: str) -> scipy.sparse.csr_array:
+        content = self.request("GET", f"/v1/networks/{network}/matrix?format=mtx")
+        return scipy.sparse.csr_array(scipy.io.mmread(io.BytesIO(content)))
 
     def close(self) -> None:
         """Deletes the newest first, so that each job goes before its networks. The client stays usable."""

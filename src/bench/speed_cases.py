@@ -9,11 +9,10 @@ import numpy as np
 
 import inputs
 import peers
-from measure import Bench, Job, Line, dgemm, relative_error, resident_bytes, timed
+from measure import GB, Bench, Job, Line, dgemm, relative_error, resident_bytes, timed
 
 LAMBDA = 100.0
 ALPHA = 0.1
-GB = 1e9
 
 
 def dense(bench: Bench) -> Iterator[Line]:
@@ -23,7 +22,7 @@ def dense(bench: Bench) -> Iterator[Line]:
     automatic = Job(bench.client, network, "nr", {})
     ours, auto, tuned, unit = bench.medians(given, automatic, timed(lambda: peers.tuned_nr(a, LAMBDA)), dgemm(len(a)))
     case = "`nr`, dense symmetric, n = 4,000"
-    yield Line(case, f"{ours:.2f} s; G {unit:.2f} s", ours / unit, "G", at_most=1.9)
+    yield Line(case, f"{ours:.2f} s; G {unit:.2f} s", ours / unit, "G", at_most=1.7)
     yield Line(case, f"tuned NumPy {tuned:.2f} s", tuned / ours, "× as fast", at_least=1)
     yield Line(case, f"`auto` {auto:.2f} s", 100 * (auto / ours - 1), "% more", at_most=10)
     yield Line(case, "against NumPy", relative_error(given.result(), peers.tuned_nr(a, LAMBDA)), "error", at_most=1e-9)
@@ -143,7 +142,7 @@ def nodes(bench: Bench) -> Iterator[Line]:
     solved = chosen[: bench.cg_nodes]
     each = timed(lambda: expected.extend(peers.nr_row(a, lam, node) for node in solved))() / len(solved)
     measured = f"{job.seconds():.1f} s; SciPy's `cg` {each:.1f} s a node, over {len(solved)}"
-    yield Line(case, measured, each * len(chosen) / job.seconds(), "× as fast", at_least=3)
+    yield Line(case, measured, each * len(chosen) / job.seconds(), "× as fast", at_least=10)
     yield Line(case, "worst row against SciPy", max(map(relative_error, rows, expected)), "error", at_most=1e-6)
 
 
