@@ -28,6 +28,23 @@ class Skipped(Exception):
     """Something that the case needs is not here."""
 
 
+class Median(float):
+    """A median that remembers its rounds, so that the ratio of two can show its spread."""
+
+    rounds: list[float]
+
+    @staticmethod
+    def of(value: float, rounds: list[float]) -> Median:
+        median = Median(value)
+        median.rounds = rounds
+        return median
+
+    def __truediv__(self, other: float) -> float:
+        if not isinstance(other, Median):
+            return float(self) / other
+        return Median.of(float(self) / float(other), [a / b for a, b in zip(self.rounds, other.rounds)])
+
+
 @dataclass(frozen=True)
 class Line:
     """A measured figure, and the bound that it should keep."""
@@ -45,7 +62,9 @@ class Line:
             target, met = f"≤ {self.at_most:g}", "yes" if self.figure <= self.at_most else "no"
         if self.at_least is not None:
             target, met = f"≥ {self.at_least:g}", "yes" if self.figure >= self.at_least else "no"
-        return f"| {self.case} | {self.measured} | {self.figure:.3g} {self.unit} | {target} | {met} |"
+        rounds = self.figure.rounds if isinstance(self.figure, Median) else []
+        spread = f" ({min(rounds):.3g} to {max(rounds):.3g})" if rounds else ""
+        return f"| {self.case} | {self.measured} | {self.figure:.3g} {self.unit}{spread} | {target} | {met} |"
 
 
 @dataclass(frozen=True)
@@ -75,7 +94,7 @@ class Bench:
             for timer, own in zip(timers, times):
                 time.sleep(SETTLE_SECONDS)
                 own.append(timer())
-        return [statistics.median(own) for own in times]
+        return [Median.of(statistics.median(own), own) for own in times]
 
     def library(self, *arguments: object) -> Json:
         command = [self.library_python, str(Path(__file__).with_name("library_peers.py")), *map(str, arguments)]

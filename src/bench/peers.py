@@ -63,7 +63,7 @@ class LocalNr:
         nearest = _largest(np.abs(g) / self.roots[rows], self.neighbors)
         columns, b_s = _compact(self.b[rows[nearest]])
         gram = (b_s @ b_s.T).toarray() + self.lam * np.eye(len(nearest))
-        scores = np.linalg.solve(gram, g[nearest]) @ b_s
+        scores = scipy.linalg.lapack.dposv(gram.T, g[nearest], overwrite_a=True)[1] @ b_s
         scores[np.isin(columns, self.b.indices[own]) | (columns == node)] = -np.inf
         return np.asarray(columns[_largest(scores, top)])
 

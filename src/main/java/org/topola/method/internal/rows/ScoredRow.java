@@ -1,5 +1,7 @@
 package org.topola.method.internal.rows;
 
+import java.util.function.ObjIntConsumer;
+
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,7 @@ public final class ScoredRow {
     private final int @Nullable [] columns;
     private final double[] values;
     private final IntToDoubleFunction lookup;
+private ObjIntConsumer<int[]> preparation = (required, count) -> {};
 
     private ScoredRow(int size, int @Nullable [] columns, double[] values, IntToDoubleFunction lookup) {
         this.size = size;
@@ -30,7 +33,17 @@ public final class ScoredRow {
         return new ScoredRow(size, columns, values, lookup);
     }
 
-    int size() {
+    /** For a scorer that computes unlisted pairs on demand: it is told the first so many columns that will be looked up. */
+public ScoredRow preparedBy(ObjIntConsumer<int[]> preparation) {
+this.preparation = preparation;
+return this;
+}
+
+void prepare(int[] required, int count) {
+preparation.accept(required, count);
+}
+
+int size() {
         return size;
     }
 

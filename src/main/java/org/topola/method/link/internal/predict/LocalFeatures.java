@@ -6,191 +6,165 @@ import org.topola.method.internal.SparseEntries;
 import org.topola.method.internal.local.LocalRegression;
 import org.topola.method.internal.local.RowSubset;
 import org.topola.method.internal.rows.SparseAccumulator;
-import org.topola.method.internal.rows.TopK;
 import org.topola.method.link.internal.NodePairs;
 
-/** experiment */
+/**
+ * Describes a node's {@link LocalCandidates} by seven scores and the degrees of both ends. Each score is given as a share
+ * of the node's best, beside that best itself, so that the model can rank within a node and compare between nodes.
+ *
+ * <p>The node's own edges are described nearly as if they were absent: the part of each neighbour's overlap that the edge
+ * caused is taken out, but the neighbours and their coefficients are not chosen again. For one thread.
+ */
 final class LocalFeatures {
-    static final int MAX_CANDIDATES = 600;
-    static final int MINN = Integer.getInteger("minn", 128),
-            MAXN = Integer.getInteger("maxn", 128),
-            PERD = Integer.getInteger("perd", 16);
-    static final int C0 = Integer.getInteger("c0", 100),
-            C1 = Integer.getInteger("c1", 60),
-            CR = Integer.getInteger("cr", 80);
-    static final int MAXMID = Integer.getInteger("mid", 1000);
-    static final long OFF = Long.getLong("off", 0);
-    static final double TOL = Double.parseDouble(System.getProperty("tol", "1e-3"));
-    static final int W = 6;
-    static final int SCORES = W + 4;
+    /** Sums over the neighbours that have the column, weighted by their coefficient, overlap or cubed similarity. */
+    private static final int BY_COEFFICIENT = 0;
+
+    private static final int BY_OVERLAP = 1;
+    private static final int BY_SIMILARITY = 2;
+    private static final int NEIGHBOURS = 3;
+
+    /** The scores that only a one-mode network has. The last is that of the other end itself as a neighbour. */
+    private static final int RESOURCE_ALLOCATION = 4;
+
+    private static final int COMMON_NEIGHBOURS = 5;
+    private static final int OWN_SIMILARITY = 6;
+    private static final int SCORES = 7;
+
+    private static final double SHARE_GAIN = 100;
+    private static final double BEST_GAIN = 300;
+    private static final double NORM_GAIN = 30;
+    private static final double NEGLIGIBLE = 1e-9;
 
     private final LocalNetwork network;
-    private final SparseMatrix edges;
-    private final LocalRegression regression;
-    private final SparseAccumulator pairs;
-    private final RowSubset twoSteps;
-    private final TopK best = new TopK();
-    private double[] walks = {};
-    private int[] middles = {};
-    private double[] shares = {};
-    private final double[][] weights = new double[W][MAXN];
-    private final double[] inverseBest = new double[SCORES];
-    private final double[] logBest = new double[SCORES];
+    private final LocalCandidates candidates;
+    private final SparseAccumulator columns;
+    private final double[] shareGains = new double[SCORES];
+    private final double[] bestFeatures = new double[SCORES];
+
+    /** The scores of one slot after another. */
+    private double[] scores = {};
+
     private int row;
     private int degree;
 
     LocalFeatures(LocalNetwork network) {
         this.network = network;
-        this.edges = network.edges();
-        this.regression = new LocalRegression(network.index(), TOL);
-        this.pairs = new SparseAccumulator(edges.columns());
-        this.twoSteps = new RowSubset(network.index().rows());
+        this.candidates = new LocalCandidates(network);
+        this.columns = candidates.columns();
     }
 
     static int width(NodePairs.Kind kind) {
-        return 3 * SCORES + 10;
+        return 2 * scoreCount(kind) + 6 + (kind == NodePairs.Kind.DIRECTED ? 2 : 0);
     }
 
-    int candidates() {
-        return pairs.size() - degree;
-    }
-
-    int candidate(int index) {
-        return pairs.id(degree + index);
-    }
-
-    private void choose(int column) {
-        if (column != row || !network.oneMode()) pairs.slot(column);
-    }
-
-    private void nominate(RowSubset rows, double[] w, int most) {
-        best.reset(most, 0);
-        rows.offerLargest(w, false, degree, best);
-        for (int index = best.finish() - 1; index >= 0; index--) choose(best.id(index));
-    }
-
+    /** Finds the row's candidates and their scores. */
     void moveTo(int row) {
         this.row = row;
         degree = network.rowDegree(row);
-        int start = edges.rowStarts()[row];
-        regression.fit(row, (int) Math.max(MINN, Math.min(MAXN, (long) PERD * degree)), false);
-        RowSubset s = regression.neighbours();
-        pairs.clear();
-        if (middles.length < degree) {
-            middles = new int[degree];
-            shares = new double[degree];
-        }
-        for (int e = 0; e < degree; e++) pairs.slot(edges.columnIndices()[start + e]);
-        double[] v = s.shared().values();
-        Arrays.fill(v, 0, s.shared().size(), 0);
-        for (int e = 0; e < degree; e++) v[e] = Math.pow(network.columnDegree(pairs.id(e)), -0.75);
-        for (int k = 0; k < s.count(); k++) {
-            double sim = regression.similarities()[k];
-            weights[0][k] = regression.coefficients()[k];
-            weights[1][k] = regression.overlaps()[k];
-            weights[2][k] = sim * sim * sim;
-            weights[4][k] = s.dotShared(k) / Math.sqrt(s.length(k));
-        }
-        nominate(s, weights[0], C0);
-        Arrays.fill(v, 0, degree, 0);
-        for (int k = 0; k < s.count(); k++) {
-            double sum = Math.max(0, s.dotShared(k));
-            weights[5][k] = sum * sum / s.length(k);
-        }
-        nominate(s, weights[1], C1);
-        int count = 0;
-        if (network.oneMode()) {
-            for (int e = 0; e < degree; e++) {
-                int d = network.rowDegree(pairs.id(e));
-                if (d > 0 && d <= MAXMID) {
-                    middles[count] = pairs.id(e);
-                    shares[count++] = 1 / Math.sqrt(d * Math.sqrt(d));
-                }
+        candidates.find(row);
+        measure();
+        for (int score = 0; score < SCORES; score++) {
+            double best = NEGLIGIBLE;
+            for (int slot = degree; slot < columns.size(); slot++) {
+                best = scores[SCORES * slot + score] > best ? scores[SCORES * slot + score] : best;
             }
-            twoSteps.select(middles, 0, count);
-            for (int e = 0; e < degree; e++) twoSteps.share(pairs.id(e));
-            twoSteps.separate();
-            nominate(twoSteps, shares, CR);
-        }
-        for (int hub : network.hubs()) choose(hub);
-        SparseMatrix in = network.incoming();
-        if (in != null) {
-            for (int e = in.rowStarts()[row]; e < Math.min(in.rowStarts()[row + 1], in.rowStarts()[row] + 100); e++)
-                choose(in.columnIndices()[e]);
-        }
-        int size = pairs.size();
-        if (walks.length < SCORES * size) walks = new double[SCORES * (size + 600)];
-        Arrays.fill(walks, 0, SCORES * size, 0);
-        s.restrictTo(pairs.ids(), size);
-        int[] starts = s.starts(), slots = s.slots();
-        double[] values = s.values();
-        for (int k = 0; k < s.count(); k++) {
-            double x = weights[0][k], g = weights[1][k], c = weights[2][k], r = weights[4][k], echo = weights[5][k];
-            for (int e = starts[k]; e < starts[k + 1]; e++) {
-                int slot = slots[e];
-                double b = values[e];
-                double f = slot < degree ? Math.max(0, 1 - edges.values()[start + slot] * b / g) : 1;
-                int at = SCORES * slot;
-                walks[at] += x * f * b;
-                walks[at + 1] += g * f * b;
-                walks[at + 2] += c * f * f * f * b;
-                walks[at + 3] += f > 1e-9 ? 1 : 0;
-                walks[at + 4] += r * f * b;
-                walks[at + 5] += echo * b;
-            }
-        }
-        if (network.oneMode()) {
-            twoSteps.restrictTo(pairs.ids(), size);
-            for (int k = 0; k < count; k++) {
-                double share = 1.0 / twoSteps.length(k);
-                for (int e = twoSteps.starts()[k]; e < twoSteps.starts()[k + 1]; e++) {
-                    walks[SCORES * twoSteps.slots()[e] + W] += share;
-                    walks[SCORES * twoSteps.slots()[e] + W + 1]++;
-                }
-            }
-            for (int k = 0; k < s.count(); k++) {
-                int slot = pairs.find(regression.neighbour(k));
-                if (slot >= 0) {
-                    walks[SCORES * slot + W + 2] = weights[0][k];
-                    walks[SCORES * slot + W + 3] = regression.similarities()[k];
-                }
-            }
-        }
-        Arrays.fill(logBest, 1e-9);
-        for (int slot = degree; slot < size; slot++) {
-            for (int q = 0; q < SCORES; q++) {
-                logBest[q] = Math.max(walks[SCORES * slot + q], logBest[q]);
-            }
-        }
-        for (int q = 0; q < SCORES; q++) {
-            inverseBest[q] = 1 / logBest[q];
-            logBest[q] = FeatureBatch.squash(300 * logBest[q]);
+            shareGains[score] = SHARE_GAIN / best;
+            bestFeatures[score] = FeatureBatch.squash(BEST_GAIN * best);
         }
     }
 
-    void describe(int column, FeatureBatch features) {
-        int slot = pairs.find(column);
-        int own = slot < degree ? 1 : 0;
-        for (int s = 0; s < SCORES; s++) {
-            double share = (OFF >> s & 1) == 1 ? 0 : walks[SCORES * slot + s] * inverseBest[s];
-            features.put((OFF >> 22 & 1) == 1 ? 0 : Math.min(share, 2));
-            features.put(FeatureBatch.squash(100 * share));
-            features.put((OFF >> s & 1) == 1 || (OFF >> 20 & 1) == 1 ? 0 : logBest[s]);
+    /** Gives slots to further pairs of the row. The features of the others stay as they are. */
+    void include(int[] others, int count) {
+        int before = columns.size();
+        for (int index = 0; index < count; index++) {
+            candidates.add(others[index]);
         }
+        if (columns.size() > before) {
+            measure();
+        }
+    }
+
+    /** The other ends of the pairs that can be described. The row's own edges have the first slots. */
+    SparseAccumulator columns() {
+        return columns;
+    }
+
+    void describe(int slot, FeatureBatch features) {
+        for (int score = 0; score < scoreCount(network.kind()); score++) {
+            features.put(FeatureBatch.squash(scores[SCORES * slot + score] * shareGains[score]));
+            features.put(bestFeatures[score]);
+        }
+        int column = columns.id(slot);
+        int own = slot < degree ? 1 : 0;
+        int source = degree - own;
         int target = network.columnDegree(column) - own;
-        features.put(FeatureBatch.squash(degree - own));
+        features.put(FeatureBatch.squash(source));
         features.put(FeatureBatch.squash(target));
-        features.put(1.0 / (1 + degree - own));
+        features.put(1.0 / (1 + source));
         features.put(1.0 / (1 + target));
-        features.put(
-                (OFF >> 21 & 1) == 1
-                        ? 0
-                        : FeatureBatch.squash(30 * network.columnNorm(column) / Math.sqrt(1 + target + own)));
-        features.put((OFF >> 23 & 1) == 1 ? 0 : walks[SCORES * slot + 3] / (1 + target));
-        features.put((OFF >> 23 & 1) == 1 ? 0 : walks[SCORES * slot + W + 1] / (1 + Math.min(target, degree - own)));
-        features.put(FeatureBatch.squash(regression.neighbours().count()));
-        SparseMatrix in = network.incoming();
-        features.put(in != null && SparseEntries.find(in, row, column) >= 0 ? 1 : 0);
-        features.put(in != null ? FeatureBatch.squash(network.rowDegree(column)) : 0);
+        // This is large when the column's own neighbours have few edges.
+        features.put(FeatureBatch.squash(NORM_GAIN * network.columnNorm(column) / Math.sqrt(1 + target + own)));
+        features.put(FeatureBatch.squash(candidates.regression().neighbours().count()));
+        SparseMatrix incoming = network.incoming();
+        if (incoming != null) {
+            features.put(SparseEntries.find(incoming, row, column) >= 0 ? 1 : 0);
+            features.put(FeatureBatch.squash(network.rowDegree(column)));
+        }
+    }
+
+    private static int scoreCount(NodePairs.Kind kind) {
+        return kind == NodePairs.Kind.TWO_MODE ? RESOURCE_ALLOCATION : SCORES;
+    }
+
+    private void measure() {
+        int length = SCORES * columns.size();
+        scores = scores.length < length ? new double[2 * length] : scores;
+        Arrays.fill(scores, 0, length, 0);
+        addThreeSteps(candidates.regression());
+        if (network.oneMode()) {
+            addTwoSteps(candidates.middles(), candidates.regression());
+        }
+    }
+
+    private void addThreeSteps(LocalRegression regression) {
+        RowSubset neighbours = regression.neighbours();
+        neighbours.restrictTo(columns.ids(), columns.size());
+        int[] slots = neighbours.slots();
+        double[] values = neighbours.values();
+        int ownStart = network.edges().rowStarts()[row];
+        for (int k = 0; k < neighbours.count(); k++) {
+            double coefficient = regression.coefficients()[k];
+            double overlap = regression.overlaps()[k];
+            double similarity = regression.similarities()[k];
+            for (int entry = neighbours.starts()[k]; entry < neighbours.starts()[k + 1]; entry++) {
+                int slot = slots[entry];
+                double value = values[entry];
+                double kept = slot < degree ? 1 - network.edges().values()[ownStart + slot] * value / overlap : 1;
+                if (kept > NEGLIGIBLE) {
+                    double alike = kept * similarity;
+                    scores[SCORES * slot + BY_COEFFICIENT] += kept * coefficient * value;
+                    scores[SCORES * slot + BY_OVERLAP] += kept * overlap * value;
+                    scores[SCORES * slot + BY_SIMILARITY] += alike * alike * alike * value;
+                    scores[SCORES * slot + NEIGHBOURS]++;
+                }
+            }
+        }
+    }
+
+    private void addTwoSteps(RowSubset middles, LocalRegression regression) {
+        middles.restrictTo(columns.ids(), columns.size());
+        for (int k = 0; k < middles.count(); k++) {
+            double share = 1.0 / middles.length(k);
+            for (int entry = middles.starts()[k]; entry < middles.starts()[k + 1]; entry++) {
+                scores[SCORES * middles.slots()[entry] + RESOURCE_ALLOCATION] += share;
+                scores[SCORES * middles.slots()[entry] + COMMON_NEIGHBOURS]++;
+            }
+        }
+        for (int k = 0; k < regression.neighbours().count(); k++) {
+            int slot = columns.find(regression.neighbour(k));
+            if (slot != SparseAccumulator.ABSENT) {
+                scores[SCORES * slot + OWN_SIMILARITY] = regression.similarities()[k];
+            }
+        }
     }
 }

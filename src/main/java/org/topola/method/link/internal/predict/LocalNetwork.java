@@ -15,10 +15,10 @@ import org.topola.method.link.internal.NodePairs;
 
 /** A network prepared for {@link LocalFeatures}. It is read-only, and shared by all threads. */
 final class LocalNetwork implements AutoCloseable {
-    static final int HUBS = Integer.getInteger("hubs", 40);
+    static final int HUBS = 40;
 
-    private static final double NORMALIZE = Double.parseDouble(System.getProperty("gamma", "0.25"));
-    private static final double LAMBDA_OVER_MEAN_SQUARE = Double.parseDouble(System.getProperty("lam", "4"));
+    private static final double NORMALIZE = 0.25;
+    private static final double LAMBDA_OVER_MEAN_SQUARE = 4;
 
     private final NodePairs.Kind kind;
     private final SparseMatrix normalized;

@@ -30,7 +30,7 @@ final class LocalPredictor {
     static Cost cost(Profile profile, NodePairs pairs, int rows, Backend backend) {
         LocalTraining training = new LocalTraining(pairs, profile.nonzeros());
         double matrix = SparseMatrix.bytes(pairs.rows(), profile.nonzeros());
-        double perRow = LocalRegression.flops(profile, LocalFeatures.MAXN, backend)
+        double perRow = LocalRegression.flops(profile, neighbours(profile), backend)
                 + STREAMS_PER_ROW * backend.streamingFlops();
         Cost preparing = new Cost(2 * matrix, 0);
         Cost learning = new Cost(matrix + training.bytes(), training.rows() * perRow);
@@ -53,8 +53,12 @@ final class LocalPredictor {
         return selection.collect(input, open, run.part(TRAINING_SHARE, 1));
     }
 
-    private static double workerBytes(Profile profile) {
-        double features = 2 * LocalRegression.bytes(profile, LocalFeatures.MAXN);
+    private static int neighbours(Profile profile) {
+return LocalCandidates.neighbours((double) profile.nonzeros() / profile.rows());
+}
+
+private static double workerBytes(Profile profile) {
+        double features = 2 * LocalRegression.bytes(profile, neighbours(profile));
         return BlockRunner.workers(profile.rows()) * features;
     }
 }

@@ -9,7 +9,7 @@ import org.topola.matrix.FactoredMatrix;
  * output is the amount by which a pair's log-odds of being linked exceed the prior log-odds.
  */
 final class Mlp {
-    static final int UNITS = Integer.getInteger("units", 24);
+    static final int UNITS = 24;
 
     private static final int SKIP = UNITS;
     private static final int OUTPUT = UNITS + 1;

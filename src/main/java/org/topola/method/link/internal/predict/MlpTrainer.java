@@ -7,8 +7,8 @@ import org.topola.method.Run;
 final class MlpTrainer {
     private static final int EPOCHS = 12;
     private static final int MIN_STEPS = 300;
-    private static final int MAX_STEPS = Integer.getInteger("steps", 2000);
-    private static final double RIDGE = Integer.getInteger("ridge", 10);
+    private static final int MAX_STEPS = 2000;
+    private static final double RIDGE = 10;
     private static final double LEARNING_RATE = 0.02;
     private static final double MEAN_DECAY = 0.9;
     private static final double SQUARE_DECAY = 0.99;
