@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.topola.linalg.Backend;
-import org.topola.matrix.LabelledMatrix;
 import org.topola.testing.Expected;
 import org.topola.testing.Plain;
 import org.topola.testing.Runner;

@@ -46,7 +46,7 @@ public final class RowCutter {
     private void append(int row, ScoredRow values, RowBlock block) {
         readRequired(row);
         int count = selectBest(row, values);
-values.prepare(required, requiredCount);
+        values.prepare(required, requiredCount);
         long[] order = new long[count];
         Arrays.setAll(order, index -> (long) best.id(index) << Integer.SIZE | index);
         Arrays.sort(order);

@@ -1,8 +1,7 @@
 package org.topola.method.internal.rows;
 
-import java.util.function.ObjIntConsumer;
-
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a result, as a view of its scorer's arrays. A column that it does not list scores 0. */
@@ -11,7 +10,7 @@ public final class ScoredRow {
     private final int @Nullable [] columns;
     private final double[] values;
     private final IntToDoubleFunction lookup;
-private ObjIntConsumer<int[]> preparation = (required, count) -> {};
+    private ObjIntConsumer<int[]> preparation = (required, count) -> {};
 
     private ScoredRow(int size, int @Nullable [] columns, double[] values, IntToDoubleFunction lookup) {
         this.size = size;
@@ -34,16 +33,16 @@ private ObjIntConsumer<int[]> preparation = (required, count) -> {};
     }
 
     /** For a scorer that computes unlisted pairs on demand: it is told the first so many columns that will be looked up. */
-public ScoredRow preparedBy(ObjIntConsumer<int[]> preparation) {
-this.preparation = preparation;
-return this;
-}
+    public ScoredRow preparedBy(ObjIntConsumer<int[]> preparation) {
+        this.preparation = preparation;
+        return this;
+    }
 
-void prepare(int[] required, int count) {
-preparation.accept(required, count);
-}
+    void prepare(int[] required, int count) {
+        preparation.accept(required, count);
+    }
 
-int size() {
+    int size() {
         return size;
     }
 

@@ -1,7 +1,5 @@
 package org.topola.method.link.internal.evaluation;
 
-import org.topola.method.internal.Outlines;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +7,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
-import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 import org.topola.method.Arguments;
 import org.topola.method.Method;
@@ -21,6 +18,7 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.Outlines;
 import org.topola.method.link.internal.NodePairs;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
@@ -88,7 +86,7 @@ public final class LinkEvaluation implements Method {
             List<CandidateTrial> trials = IntStream.range(0, candidates.size())
                     .mapToObj(index -> new CandidateTrial(index, candidates.get(index)))
                     .toList();
-            
+
             try (Folds folds = split(network, pairs, arguments, run)) {
                 for (int fold = 0; fold < folds.count(); fold++) {
                     Run part = run.part((double) fold / folds.count(), (fold + 1.0) / folds.count());

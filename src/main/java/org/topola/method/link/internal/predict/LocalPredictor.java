@@ -54,10 +54,10 @@ final class LocalPredictor {
     }
 
     private static int neighbours(Profile profile) {
-return LocalCandidates.neighbours((double) profile.nonzeros() / profile.rows());
-}
+        return LocalCandidates.neighbours((double) profile.nonzeros() / profile.rows());
+    }
 
-private static double workerBytes(Profile profile) {
+    private static double workerBytes(Profile profile) {
         double features = 2 * LocalRegression.bytes(profile, neighbours(profile));
         return BlockRunner.workers(profile.rows()) * features;
     }

@@ -26,14 +26,14 @@ final class LocalTraining {
     private static final int MAX_SPLITS = 10;
     private static final int MAX_EXAMPLES = 250_000;
 
-/** About how many of the examples should be non-edges. The rest is room for the hidden edges, and for chance. */
-private static final double NON_EDGES = 180_000;
+    /** About how many of the examples should be non-edges. The rest is room for the hidden edges, and for chance. */
+    private static final double NON_EDGES = 180_000;
 
     /** About how many candidates a node has. */
     private static final double USUAL_CANDIDATES = 230;
 
-/** Random pairs of each node, so that the model also knows the distant pairs that {@code pairs} may ask for. */
-private static final int RANDOM_PAIRS = 4;
+    /** Random pairs of each node, so that the model also knows the distant pairs that {@code pairs} may ask for. */
+    private static final int RANDOM_PAIRS = 4;
 
     private final NodePairs pairs;
     private final int splits;
@@ -42,13 +42,15 @@ private static final int RANDOM_PAIRS = 4;
     private final int capacity;
 
     LocalTraining(NodePairs pairs, long entries) {
-this.pairs = pairs;
+        this.pairs = pairs;
         double wanted = WANTED_EDGES / (HIDDEN_SHARE * (double) entries);
         this.splits = (int) Math.min(MAX_SPLITS, Math.ceil(wanted));
         this.rowShare = Math.min(1, wanted / splits);
-        
+
         this.nonEdgeShare = Math.min(1, NON_EDGES / (rows() * Math.min(USUAL_CANDIDATES, pairs.columns())));
-        this.capacity = (int) Math.min(MAX_EXAMPLES, (double) splits * pairs.rows() * Math.min(LocalCandidates.MAX_COUNT + RANDOM_PAIRS, pairs.columns()));
+        this.capacity = (int) Math.min(
+                MAX_EXAMPLES,
+                (double) splits * pairs.rows() * Math.min(LocalCandidates.MAX_COUNT + RANDOM_PAIRS, pairs.columns()));
     }
 
     /** The memory of the training set, and of the examples that wait to be added to it. */
@@ -70,7 +72,7 @@ this.pairs = pairs;
                 addSplit(
                         edges, random.nextLong(), examples, run.part(0.8 * split / splits, 0.8 * (split + 1) / splits));
             }
-                        run.stage("learning", 0.8);
+            run.stage("learning", 0.8);
             Mlp mlp = MlpTrainer.fit(examples, random, run);
             return new Model(mlp, examples.priorLogOdds() + Math.log(nonEdgeShare));
         }
@@ -89,26 +91,30 @@ this.pairs = pairs;
                     .toArray();
             List<List<Example>> blocks =
                     new ArrayList<>(Collections.nCopies(BlockRunner.blocks(rows.length), List.of()));
-BlockRunner.Task<LocalFeatures> describe = (features, block, some) -> {
-List<Example> found = new ArrayList<>();
-FeatureBatch batch = new FeatureBatch(examples.width(), false);
-for (int row : some) {
-run.checkCancelled();
-SplittableRandom own = new SplittableRandom(seed + row);
-features.moveTo(row);
-features.include(own.ints(RANDOM_PAIRS, 0, edges.columns()).toArray(), RANDOM_PAIRS);
-double share = lostAnEdge.test(row) ? nonEdgeShare : 1;
-for (int slot = network.rowDegree(row); slot < features.columns().size(); slot++) {
-boolean linked = SparseEntries.find(edges, row, features.columns().id(slot)) >= 0;
-if (linked || own.nextDouble() < share) {
-batch.begin(0);
-features.describe(slot, batch);
-found.add(new Example(batch.first(), linked));
-}
-}
-}
-blocks.set(block, found);
-};
+            BlockRunner.Task<LocalFeatures> describe = (features, block, some) -> {
+                List<Example> found = new ArrayList<>();
+                FeatureBatch batch = new FeatureBatch(examples.width(), false);
+                for (int row : some) {
+                    run.checkCancelled();
+                    SplittableRandom own = new SplittableRandom(seed + row);
+                    features.moveTo(row);
+                    features.include(own.ints(RANDOM_PAIRS, 0, edges.columns()).toArray(), RANDOM_PAIRS);
+                    double share = lostAnEdge.test(row) ? nonEdgeShare : 1;
+                    for (int slot = network.rowDegree(row);
+                            slot < features.columns().size();
+                            slot++) {
+                        boolean linked = SparseEntries.find(
+                                        edges, row, features.columns().id(slot))
+                                >= 0;
+                        if (linked || own.nextDouble() < share) {
+                            batch.begin(0);
+                            features.describe(slot, batch);
+                            found.add(new Example(batch.first(), linked));
+                        }
+                    }
+                }
+                blocks.set(block, found);
+            };
             BlockRunner.run("describing examples", rows, () -> new LocalFeatures(network), true, describe, run);
             blocks.stream()
                     .flatMap(List::stream)
