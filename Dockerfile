@@ -13,6 +13,7 @@ WORKDIR /data
 VOLUME /data
 
 # The heap takes a quarter of the container's limit, and the memory budget what is left after 256 MB for the JVM.
+# Sparse matrices are on the heap, so 50 suits a service that mostly runs jobs with `top`.
 ENV JDK_JAVA_OPTIONS=-XX:MaxRAMPercentage=25 \
     MALLOC_ARENA_MAX=2 \
     SERVER_ADDRESS=0.0.0.0 \

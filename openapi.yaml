@@ -785,8 +785,13 @@ components:
       properties:
         peakBytes: { type: integer, format: int64 }
         seconds: { type: number, description: "A rough guide, for an idle service." }
-        fits: { type: boolean, description: Whether the memory budget can hold the job. }
+        fits: { type: boolean, description: Whether both the memory budget and the Java heap can hold the job. }
         budgetBytes: { type: integer, format: int64 }
+        heapBytes:
+          type: integer
+          format: int64
+          description: What the job needs of the Java heap, for sparse matrices and labels.
+        heapBudgetBytes: { type: integer, format: int64, description: The most of the heap that a job may need. }
         advice: { type: string, description: "When it does not fit: what to use instead." }
 
     Method:
@@ -839,3 +844,5 @@ components:
         jobStatus: { $ref: "#/components/schemas/Status" }
         peakBytes: { type: integer, format: int64, description: What a job past the budget needs. }
         budgetBytes: { type: integer, format: int64 }
+        heapBytes: { type: integer, format: int64 }
+        heapBudgetBytes: { type: integer, format: int64 }

@@ -51,7 +51,16 @@
 
 /** @typedef {{ name: string, description: string, gives: "matrix" | "report", parameters: Parameter[] }} Method */
 /** @typedef {{ method: string, parameters?: Record<string, unknown> }} Step */
-/** @typedef {{ peakBytes: number, seconds: number, fits: boolean, budgetBytes: number, advice?: string }} Estimate */
+/**
+ * @typedef {object} Estimate
+ * @property {number} peakBytes
+ * @property {number} seconds
+ * @property {boolean} fits
+ * @property {number} budgetBytes
+ * @property {number} heapBytes
+ * @property {number} heapBudgetBytes
+ * @property {string} [advice]
+ */
 /** @typedef {{ source: string, target: string, weight: number, original?: number }} Edge */
 /** @typedef {{ id: string, index: number, side?: "row" | "column" }} NetworkNode */
 /** @typedef {{ rowLabels: string[] | null, columnLabels: string[] | null, values: number[][] }} Values */

@@ -1,7 +1,8 @@
 package org.topola.job;
 
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import org.topola.job.Estimator.Estimate;
@@ -33,21 +34,21 @@ record Admission(
     Job submit(Owner owner, String networkId, Submission submission) {
         return submitOnce(owner, submission, () -> {
             Network input = networks.get(owner, networkId);
-            long bytes = admit(owner, estimator.estimate(input, submission.pipeline()));
+            Estimate estimate = admit(owner, estimator.estimate(input, submission.pipeline()));
             requireQueueRoom(owner);
-            return database.serially(() -> save(input, submission, bytes));
+            return database.serially(() -> save(input, submission, estimate));
         });
     }
 
     Job submit(Owner owner, Upload upload, Submission submission) {
         return submitOnce(owner, submission, () -> {
             requireQueueRoom(owner);
-            AtomicLong bytes = new AtomicLong();
+            AtomicReference<Estimate> estimate = new AtomicReference<>();
             Network input = importer.store(
                     owner,
                     upload,
-                    draft -> bytes.set(admit(owner, estimator.estimate(owner, draft, submission.pipeline()))));
-            return networks.publish(input, () -> save(input, submission, bytes.get()));
+                    draft -> estimate.set(admit(owner, estimator.estimate(owner, draft, submission.pipeline()))));
+            return networks.publish(input, () -> save(input, submission, Objects.requireNonNull(estimate.get())));
         });
     }
 
@@ -77,19 +78,19 @@ record Admission(
                 : table.findByKey(owner, idempotency.key()).map(idempotency::requireSame);
     }
 
-    private long admit(Owner owner, Estimate estimate) {
+    private Estimate admit(Owner owner, Estimate estimate) {
         networks.requireRoom(owner, estimate.requireFit().resultBytes());
-        return estimate.peakBytes();
+        return estimate;
     }
 
-    private Job save(Network input, Submission submission, long estimatedBytes) {
+    private Job save(Network input, Submission submission, Estimate estimate) {
         Owner owner = input.owner();
         if (findByIdempotencyKey(owner, submission).isPresent()) {
             throw Code.IDEMPOTENCY_CONFLICT.because("The same request was submitted twice at once. Send it again.");
         }
         requireQueueRoom(owner);
         String id = Ids.next();
-        table.insert(id, owner, input.id(), submission, estimatedBytes);
+        table.insert(id, owner, input.id(), submission, estimate);
         networks.pin(owner, input.id(), id);
         submission.pipeline().networks().forEach(other -> networks.pin(owner, other, id));
         queue.add(id, owner);

@@ -73,6 +73,11 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
             }
 
             @Override
+            public long memoryLimit() {
+                return attempt.job().memoryLimit();
+            }
+
+            @Override
             public LabelledMatrix network(String id, Arena arena) {
                 return contents.load(networks.get(attempt.job().owner(), id), arena);
             }

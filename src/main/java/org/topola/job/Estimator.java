@@ -4,9 +4,12 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
+import org.springframework.util.unit.DataSize;
 import org.topola.linalg.Backend;
 import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.Labels;
 import org.topola.matrix.Profile;
+import org.topola.matrix.Storage;
 import org.topola.method.Catalogue;
 import org.topola.method.Outline;
 import org.topola.method.Pipeline;
@@ -36,6 +39,9 @@ record Estimator(
         Role role) {
     private static final double STORE_BYTES_PER_SECOND = 500e6;
 
+    /** What a String takes besides its characters, with its place in a list. */
+    private static final int BYTES_PER_LABEL = 48;
+
     Estimate estimate(Network input, Pipeline pipeline) {
         return estimate(input.owner(), outline(input), pipeline);
     }
@@ -47,16 +53,32 @@ record Estimator(
     }
 
     private Estimate estimate(Owner owner, Outline input, Pipeline pipeline) {
-        pipeline.networks().forEach(id -> networks.get(owner, id));
-        Plan plan = pipeline.plan(input, new JobPlanning(backend, catalogue, id -> outline(networks.get(owner, id))));
+        Function<String, Outline> outlines = id -> outline(networks.get(owner, id));
+        // Matching another network's labels with the input's takes a hash table about as large as they are.
+        long otherLabels = 2
+                * pipeline.networks().stream()
+                        .map(outlines)
+                        .mapToLong(Estimator::labelBytes)
+                        .sum();
+        Plan plan = pipeline.plan(input, new JobPlanning(backend, catalogue, outlines, maxBytes()));
         Profile loaded = input.profile();
         long resultBytes =
                 plan.result() == null ? 0 : Math.min(plan.result().profile().bytes(), Plan.MAX_BYTES);
         double seconds =
                 plan.flops() / backend.flopsPerSecond() + (loaded.bytes() + resultBytes) / STORE_BYTES_PER_SECOND;
         long peakBytes = loaded.bytes() + plan.workBytes();
-        boolean fits = peakBytes <= maxBytes();
-        return new Estimate(peakBytes, seconds, fits, maxBytes(), fits ? "" : plan.advice(), resultBytes);
+        long inputOnHeap = labelBytes(input) + (loaded.storage() == Storage.SPARSE ? loaded.bytes() : 0);
+        long heapBytes = inputOnHeap + otherLabels + plan.heapBytes();
+        boolean fits = peakBytes <= maxBytes() && heapBytes <= maxHeapBytes();
+        return new Estimate(
+                peakBytes,
+                seconds,
+                fits,
+                maxBytes(),
+                heapBytes,
+                maxHeapBytes(),
+                fits ? "" : plan.advice(),
+                resultBytes);
     }
 
     private long maxBytes() {
@@ -64,6 +86,32 @@ record Estimator(
                 ? budget.total()
                 : settings.maxJobMemory().toBytes();
         return role.runsJobs() ? Math.min(allowed, budget.total()) : allowed;
+    }
+
+    /** An API node that admits jobs for larger workers cannot judge their heap by its own. */
+    private long maxHeapBytes() {
+        DataSize setting = settings.maxJobHeap() != null ? settings.maxJobHeap() : settings.maxJobMemory();
+        if (!role.runsJobs()) {
+            return setting == null ? budget.heapTotal() : setting.toBytes();
+        }
+        return Math.min(
+                budget.heapTotal(),
+                settings.maxJobHeap() == null
+                        ? Long.MAX_VALUE
+                        : settings.maxJobHeap().toBytes());
+    }
+
+    private static long labelBytes(Outline network) {
+        long rows = labelBytes(network.rowLabels());
+        return network.rowLabels().equals(network.columnLabels()) ? rows : rows + labelBytes(network.columnLabels());
+    }
+
+    private static long labelBytes(Labels labels) {
+        return labels.named()
+                ? labels.names().stream()
+                        .mapToLong(name -> (long) BYTES_PER_LABEL + name.length())
+                        .sum()
+                : 0;
     }
 
     private Outline outline(Network network) {
@@ -77,7 +125,8 @@ record Estimator(
         }
     }
 
-    private record JobPlanning(Backend backend, Catalogue catalogue, Function<String, Outline> outlines)
+    private record JobPlanning(
+            Backend backend, Catalogue catalogue, Function<String, Outline> outlines, long memoryLimit)
             implements Planning {
         @Override
         public Outline network(String id) {
@@ -91,17 +140,27 @@ record Estimator(
             double seconds,
             boolean fits,
             long budgetBytes,
+            long heapBytes,
+            long heapBudgetBytes,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) String advice,
             @JsonIgnore long resultBytes) {
 
         Estimate requireFit() {
-            if (!fits) {
+            if (peakBytes > budgetBytes) {
                 throw Code.OVER_MEMORY_BUDGET
                         .because("The job needs " + Wording.bytes(peakBytes) + " of memory, and the budget"
                                 + " (topola.memory-budget or max-job-memory) is " + Wording.bytes(budgetBytes) + ". "
                                 + (advice.isEmpty() ? "Use a smaller network, or raise the budget." : advice))
                         .with("peakBytes", peakBytes)
                         .with("budgetBytes", budgetBytes);
+            }
+            if (heapBytes > heapBudgetBytes) {
+                throw Code.OVER_MEMORY_BUDGET
+                        .because((MemoryBudget.heapShortage(heapBytes, heapBudgetBytes) + " " + advice).strip())
+                        .with("peakBytes", peakBytes)
+                        .with("budgetBytes", budgetBytes)
+                        .with("heapBytes", heapBytes)
+                        .with("heapBudgetBytes", heapBudgetBytes);
             }
             return this;
         }

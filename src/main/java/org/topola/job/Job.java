@@ -12,6 +12,8 @@ import org.topola.security.Owner;
  *
  * @param attempts how often it has started. This is also a fencing token: only the latest attempt may write
  * @param losses how many of those attempts ended with their worker's death
+ * @param estimatedHeapBytes what it reserves of the Java heap
+ * @param memoryLimit the limit that it was planned for. A worker with another budget must still take the planned route
  * @param fingerprint a digest of the request, if it had an idempotency key
  */
 record Job(
@@ -24,6 +26,8 @@ record Job(
         int attempts,
         int losses,
         long estimatedBytes,
+        long estimatedHeapBytes,
+        long memoryLimit,
         @Nullable String result,
         String report,
         Ending ending,

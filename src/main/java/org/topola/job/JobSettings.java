@@ -10,6 +10,7 @@ import org.springframework.util.unit.DataSize;
  * How jobs are queued and run.
  *
  * @param maxJobMemory lets a small API node admit jobs for large workers
+ * @param maxJobHeap the same for the part of a job that is on the Java heap
  * @param heartbeat how often a worker reports that it is alive. One that misses four counts as dead
  * @param drainTime how long running jobs may go on after SIGTERM before they are queued again
  */
@@ -18,6 +19,7 @@ record JobSettings(
         @Nullable Integer workers,
         @DefaultValue("1000") int queueCapacity,
         @Nullable DataSize maxJobMemory,
+        @Nullable DataSize maxJobHeap,
         @DefaultValue("5s") Duration heartbeat,
         @DefaultValue("5s") Duration drainTime,
         @DefaultValue LinalgSettings linalg) {

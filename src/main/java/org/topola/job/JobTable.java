@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.topola.job.Computation.Success;
+import org.topola.job.Estimator.Estimate;
 import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
 import org.topola.platform.Database;
@@ -27,18 +28,21 @@ record JobTable(Database database) {
     private static final String UNFINISHED = "status in ('queued', 'running')";
     private static final String SAME_ATTEMPT = "id = :id and attempts = :attempts and " + UNFINISHED;
 
-    void insert(String id, Owner owner, String network, Submission submission, long estimatedBytes) {
+    void insert(String id, Owner owner, String network, Submission submission, Estimate estimate) {
         Idempotency idempotency = submission.idempotency();
         database.sql("""
                         insert into jobs (id, owner, network_id, status, steps, stage, fraction, attempts, losses,
-                            estimated_bytes, report, ending, idempotency_key, fingerprint, created_at)
-                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, '{}', ?, ?, ?, ?)""")
+                            estimated_bytes, estimated_heap_bytes, memory_limit, report, ending, idempotency_key,
+                            fingerprint, created_at)
+                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, ?, ?, '{}', ?, ?, ?, ?)""")
                 .param(id)
                 .param(owner.name())
                 .param(network)
                 .param(Json.write(submission.pipeline().toJson()))
                 .param(Progress.QUEUED.stage())
-                .param(estimatedBytes)
+                .param(estimate.peakBytes())
+                .param(estimate.heapBytes())
+                .param(estimate.budgetBytes())
                 .param(Json.write(Ending.NONE))
                 .param(idempotency == null ? null : idempotency.key())
                 .param(idempotency == null ? null : idempotency.fingerprint())
@@ -161,6 +165,8 @@ record JobTable(Database database) {
                 row.getInt("attempts"),
                 row.getInt("losses"),
                 row.getLong("estimated_bytes"),
+                row.getLong("estimated_heap_bytes"),
+                row.getLong("memory_limit"),
                 row.getString("result_id"),
                 row.getString("report"),
                 Json.read(row.getString("ending"), Ending.class),

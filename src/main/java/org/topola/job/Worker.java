@@ -91,9 +91,10 @@ record Worker(
     private void attempt(Attempt attempt) {
         store.check();
         Success success;
-        try (Reservation memory = budget.reserve(attempt.job().estimatedBytes(), attempt::stopped)) {
+        Job before = attempt.job();
+        try (Reservation memory =
+                budget.reserve(before.estimatedBytes(), before.estimatedHeapBytes(), attempt::stopped)) {
             attempt.checkpoint();
-            Job before = attempt.job();
             attempt.started(start(before));
             if (attempt.job().losses() > before.losses()) {
                 metrics.lostWorker();

@@ -20,12 +20,14 @@ final class EjmlBandSolver implements BandSolver {
 
     @Override
     public Cost eigenCost(double size, double count) {
-        return new Cost(Double.BYTES * size * (size + count), 5.0 * CorePool.COUNT * size * size * size);
+        return new Cost(Double.BYTES * size * count, 5.0 * CorePool.COUNT * size * size * size)
+                .holdingOnHeap(Double.BYTES * size * size);
     }
 
     @Override
     public Cost svdCost(double size) {
-        return new Cost(4 * Double.BYTES * size * size, 10.0 * CorePool.COUNT * size * size * size);
+        double vectors = 2 * Double.BYTES * size * size;
+        return new Cost(vectors, 10.0 * CorePool.COUNT * size * size * size).holdingOnHeap(vectors);
     }
 
     @Override

@@ -18,6 +18,8 @@ public final class Arena implements AutoCloseable {
     private final Set<Lease> open = new HashSet<>();
     private long bytes;
     private long peakBytes;
+    private long heapBytes;
+    private long peakHeapBytes;
 
     public Arena() {
         this(Allowance.UNLIMITED);
@@ -80,6 +82,11 @@ public final class Arena implements AutoCloseable {
         return peakBytes;
     }
 
+    /** The most that was on the Java heap at once. */
+    synchronized long peakHeapBytes() {
+        return peakHeapBytes;
+    }
+
     @Override
     public void close() {
         stillOpen().forEach(Lease::close);
@@ -93,6 +100,8 @@ public final class Arena implements AutoCloseable {
         open.add(lease);
         bytes += lease.bytes;
         peakBytes = Math.max(peakBytes, bytes);
+        heapBytes += lease.address == 0 ? lease.bytes : 0;
+        peakHeapBytes = Math.max(peakHeapBytes, heapBytes);
         return lease;
     }
 
@@ -102,6 +111,7 @@ public final class Arena implements AutoCloseable {
                 return false;
             }
             bytes -= lease.bytes;
+            heapBytes -= lease.address == 0 ? lease.bytes : 0;
         }
         allowance.giveBack(lease.bytes);
         return true;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
@@ -59,21 +60,27 @@ public record Pipeline(List<Step> steps) {
     /** The plan of all steps together. As with one method, its bytes leave out the input, which stays open throughout. */
     public Plan plan(Outline input, Planning planning) {
         Outline current = input;
-        long previousResult = 0;
-        long peak = -1;
-        double flops = 0;
+        Outline previousResult = null;
+        Cost total = Cost.NONE;
         String advice = "";
         for (Step step : steps) {
             Plan plan = step.method().plan(Objects.requireNonNull(current), step.arguments(), planning);
-            if (previousResult + plan.workBytes() > peak) {
-                peak = previousResult + plan.workBytes();
+            Cost cost = new Cost((double) plan.workBytes(), plan.flops(), (double) plan.heapBytes());
+            for (String id : step.arguments().networks()) {
+                // A sparse network that a parameter names is loaded onto the heap, whatever the method does with it.
+                cost = cost.then(Cost.NONE.holding(planning.network(id).profile()));
+            }
+            if (previousResult != null) {
+                cost = cost.holding(previousResult.profile());
+            }
+            if (previousResult == null || cost.bytes() > total.bytes()) {
                 advice = plan.advice();
             }
-            flops += plan.flops();
+            total = total.then(cost);
             current = plan.result();
-            previousResult = current == null ? 0 : Math.min(current.profile().bytes(), Plan.MAX_BYTES);
+            previousResult = current;
         }
-        return new Plan(peak, flops, current, advice);
+        return Plan.of(total, current).orElse(advice);
     }
 
     /** Runs each step, closing the results in between and never the input. */

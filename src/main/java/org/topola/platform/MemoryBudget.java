@@ -19,18 +19,33 @@ import org.topola.problem.Wording;
 /**
  * Limits the memory that jobs, uploads and views hold together. A job reserves its estimate before it starts. A request
  * is charged for each allocation as it happens.
+ *
+ * <p>Sparse matrices and labels are on the Java heap, which may be far smaller than the budget. So a job also reserves
+ * the part of its estimate that is on the heap.
  */
 public final class MemoryBudget {
     private static final long JVM_OVERHEAD = 256L << 20;
+    /** What the idle service keeps on the heap. */
+    private static final long SERVICE_HEAP = 64L << 20;
+
+    /**
+     * The share of the remaining heap that jobs may reserve. The rest is for requests and for the collector: G1 needs
+     * one unbroken free range for a large array, and does not move other large arrays to make it.
+     */
+    private static final double JOBS_HEAP_SHARE = 0.7;
+
     private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(30);
     private static final long RECHECK_MILLIS = 100;
 
     private final long total;
+    private final long heapTotal = (long)
+            (JOBS_HEAP_SHARE * Math.max(SERVICE_HEAP / 4, Runtime.getRuntime().maxMemory() - SERVICE_HEAP));
     private final Deque<Reservation> queue = new ArrayDeque<>();
     /** Only one request at a time waits while holding memory, so requests cannot block each other for ever. */
     private final Semaphore waitPermit = new Semaphore(1, true);
 
     private long reserved;
+    private long heapReserved;
 
     public MemoryBudget(long total) {
         this.total = total;
@@ -47,25 +62,34 @@ public final class MemoryBudget {
         return total;
     }
 
+    /** The part of the Java heap that jobs may hold together. */
+    public long heapTotal() {
+        return heapTotal;
+    }
+
     public synchronized long reserved() {
         return reserved;
     }
 
     /** Waits for the bytes, first come first served, so that small jobs cannot starve a large one. */
-    public synchronized Reservation reserve(long bytes, BooleanSupplier cancelled) {
+    public synchronized Reservation reserve(long bytes, long heapBytes, BooleanSupplier cancelled) {
         if (bytes > total) {
             throw overBudget("The job needs " + Wording.bytes(bytes));
         }
-        Reservation reservation = new Reservation(bytes);
+        if (heapBytes > heapTotal) {
+            throw Code.OVER_MEMORY_BUDGET.because(heapShortage(heapBytes, heapTotal));
+        }
+        Reservation reservation = new Reservation(bytes, heapBytes);
         queue.add(reservation);
         try {
-            while (queue.peek() != reservation || reserved + bytes > total) {
+            while (queue.peek() != reservation || reserved + bytes > total || heapReserved + heapBytes > heapTotal) {
                 if (cancelled.getAsBoolean()) {
                     throw new CancellationException();
                 }
                 pause();
             }
             reserved += bytes;
+            heapReserved += heapBytes;
             return reservation;
         } finally {
             queue.remove(reservation);
@@ -99,6 +123,15 @@ public final class MemoryBudget {
         } catch (OutOfMemoryError e) {
             throw heapExhausted(e);
         }
+    }
+
+    /** Tells the user that a job needs more of the heap than is allowed, and which -Xmx would do. */
+    public static String heapShortage(long needed, long allowed) {
+        // The serial collector keeps a thirtieth of -Xmx empty, and does not count it as heap.
+        double heap = (needed / JOBS_HEAP_SHARE + SERVICE_HEAP) * 30 / 29;
+        return "The job needs " + Wording.bytes(needed) + " of the Java heap, which holds sparse matrices and labels,"
+                + " and jobs may use " + Wording.bytes(allowed) + " of it. It would fit in a service started with -Xmx"
+                + ((long) (heap / (1 << 20)) + 2) + "m.";
     }
 
     /** The problem to report when the heap, which holds sparse matrices and labels, fills before the budget does. */
@@ -147,9 +180,11 @@ public final class MemoryBudget {
     /** The memory reserved for a job. It grows if the job needs more than its estimate, up to the whole budget. */
     public final class Reservation implements Allowance, AutoCloseable {
         private long granted;
+        private long heapGranted;
         private long used;
 
-        private Reservation(long granted) {
+        private Reservation(long granted, long heapGranted) {
+            this.heapGranted = heapGranted;
             this.granted = granted;
         }
 
@@ -175,6 +210,8 @@ public final class MemoryBudget {
         @Override
         public void close() {
             synchronized (MemoryBudget.this) {
+                heapReserved -= heapGranted;
+                heapGranted = 0;
                 adjust(-granted);
                 granted = 0;
             }

@@ -54,8 +54,10 @@ async function spectra({ job, input, result }, signal) {
   /** @type {(network: Network, lambda?: unknown) => Promise<Spectrum>} */
   const of = (network, lambda) => fetchReport(network.id, [{ method: "spectrum", parameters: { lambda } }], signal);
   const [step, ...others] = job.steps;
-  // The report's own `after` is that of nr. Any other result has to be measured itself.
-  if (input?.rows === result.rows && step?.method === "nr" && others.length === 0) {
+  const { top, pairs, normalize } = step?.parameters ?? {};
+  const plainNr = step?.method === "nr" && !top && !pairs && !normalize;
+  // The report's own `after` is that of plain nr. Any other result has to be measured itself.
+  if (input?.rows === result.rows && plainNr && others.length === 0) {
     return of(input, step.parameters?.lambda);
   }
   const [ofInput, ofResult] = await Promise.all([input && of(input), of(result)]);

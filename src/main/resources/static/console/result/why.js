@@ -26,13 +26,16 @@ export function explainer({ job, input }) {
   if (!input || !step) {
     return undefined;
   }
-  const lambda = BUILT_ON_NR.includes(step.method) ? step.parameters?.lambda : undefined;
-  const exact = step.method === "nr" && step === job.steps.at(-1);
+  // The λ of a normalised network is on another scale than the one that `explain` works on.
+  const plainNr = BUILT_ON_NR.includes(step.method) && !step.parameters?.normalize;
+  const lambda = plainNr ? step.parameters?.lambda : undefined;
+  const exact = plainNr && step.method === "nr" && step === job.steps.at(-1);
   return async ({ source, target }, signal) => {
     const parameters = { source: source.name, target: target.name, lambda, limit: CONTRIBUTIONS };
     /** @type {Explanation} */
     const report = await fetchReport(input.id, [...job.steps.slice(0, at), { method: "explain", parameters }], signal);
-    const caveat = `This is the evidence as nr weighs it, so its score differs from that of ${methods.at(-1)}.`;
+    const method = `${methods.at(-1)}${step.parameters?.normalize ? " with normalize" : ""}`;
+    const caveat = `This is the evidence as nr weighs it, so its score differs from that of ${method}.`;
     return [explanationView(report), !exact && h("p", { class: "hint" }, caveat)];
   };
 }

@@ -140,7 +140,7 @@ class QueueApiTest {
 
     private static Reservation wholeBudget() {
         MemoryBudget budget = service.bean(MemoryBudget.class);
-        return budget.reserve(budget.total(), () -> false);
+        return budget.reserve(budget.total(), 0, () -> false);
     }
 
     /** Connected, as an edge list. */

@@ -147,7 +147,9 @@ class TwoModeMigrationTest {
                     .param(old.name())
                     .update());
             database.sql("alter table networks drop column two_mode").update();
-            database.sql("delete from flyway_schema_history where version = '2'")
+            database.sql("alter table jobs drop column estimated_heap_bytes").update();
+            database.sql("alter table jobs drop column memory_limit").update();
+            database.sql("delete from flyway_schema_history where version in ('2', '3')")
                     .update();
             return job;
         }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.topola.linalg.Backend;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.HeapUse;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Storage;
@@ -28,6 +29,9 @@ import org.topola.method.Run;
  */
 public final class Runner implements Planning {
     private static final List<Backend> BACKENDS = List.of(Backend.select("auto"), Backend.select("ejml"));
+
+    /** A plan may leave a few arrays of one number per node out of its heap bytes. */
+    private static final int INDEX_BYTES_PER_NODE = 16;
 
     private final Backend backend;
     private final Catalogue catalogue;
@@ -110,6 +114,19 @@ public final class Runner implements Planning {
             Pipeline.Completed completed = pipeline.run(network, new Run(arena, backend, catalogue, host));
             LabelledMatrix result = completed.result();
             assertThat(arena.peakBytes()).as("peak against the plan").isLessThanOrEqualTo(plan.workBytes());
+            if (org.topola.matrix.HeapUse.peakBytes(arena) > plan.heapBytes()
+                    || plan.heapBytes() > 3 * org.topola.matrix.HeapUse.peakBytes(arena) + 200000)
+                System.out.println("GAP "
+                        + pipeline.steps().stream().map(s -> s.method().name()).toList() + " " + backend.name() + " "
+                        + before.profile().storage() + " " + before.rows() + "x" + before.columns() + " nnz "
+                        + before.profile().nonzeros() + " used " + org.topola.matrix.HeapUse.peakBytes(arena) + " plan "
+                        + plan.heapBytes()); // TMP
+            if (result != null && result.matrix().sparse() && backend.name().equals("openblas")) {
+                assertThat(HeapUse.peakBytes(arena))
+                        .as("heap against the plan")
+                        .isLessThanOrEqualTo(
+                                plan.heapBytes() + INDEX_BYTES_PER_NODE * ((long) before.rows() + before.columns()));
+            }
             assertThat(arena.bytes())
                     .as("bytes left open")
                     .isEqualTo(result == null ? 0 : result.matrix().bytes());

@@ -54,7 +54,8 @@ final class AutoLambda {
                 shape.shorterSide() <= EXACT_SIDE ? 0 : DenseMatrix.bytes((long) shape.rows() + shape.columns(), side);
         return new Cost(square, 4 * shape.productFlops(side, backend))
                 .then(backend.eigenvaluesCost(side).holding(square))
-                .holding(LinearOperator.bytes(shape) + sketch);
+                .holding(sketch)
+                .holdingOnHeap(LinearOperator.bytes(shape));
     }
 
     private static boolean halfFull(MatrixShape shape) {

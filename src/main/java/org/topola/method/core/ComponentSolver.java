@@ -106,7 +106,7 @@ final class ComponentSolver {
     private static Cost cost(Profile input, Formula formula, Profile result, Backend backend) {
         MatrixShape shape = MatrixShape.of(input);
         Structure structure = input.structure();
-        double resultAndIndex = (double) result.bytes() + ComponentBlocks.bytes(shape);
+        double index = ComponentBlocks.bytes(shape);
         if (structure == null && shape.storedSparse() && shape.sparse()) {
             // The components of an earlier step's result are not known yet, so allow for the largest that would split.
             double side = Math.sqrt(MAX_SHARE);
@@ -114,7 +114,8 @@ final class ComponentSolver {
                     (int) Math.ceil(side * shape.rows()), (int) Math.ceil(side * shape.columns()), shape.nonzeros());
             return DirectSolver.cost(shape, formula, backend)
                     .then(componentCost(largest, formula, backend)
-                            .holding(resultAndIndex)
+                            .holding(result)
+                            .holdingOnHeap(index)
                             .times(0));
         }
         if (structure == null || !splits(input)) {
@@ -133,11 +134,11 @@ final class ComponentSolver {
             MatrixShape full = shape.component(side + (shape.square() ? 0 : 1), side, (side + 1L) * side);
             cost = cost.then(componentCost(full, formula, backend).times(unlisted / full.entries()));
         }
-        return cost.holding(resultAndIndex);
+        return cost.holding(result).holdingOnHeap(index);
     }
 
     private static Cost componentCost(MatrixShape component, Formula formula, Backend backend) {
-        return DirectSolver.cost(component, formula, backend).holding(component.sparseBytes());
+        return DirectSolver.cost(component, formula, backend).holdingOnHeap(component.sparseBytes());
     }
 
     private static void computeEach(

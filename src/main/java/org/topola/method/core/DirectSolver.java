@@ -17,7 +17,7 @@ final class DirectSolver {
         } else if (formula.alpha() > 0) {
             cost = cost.then(RandomWalk.cost(shape, formula, backend).holding(shape.denseBytes()));
         }
-        return cost.holding(LinearOperator.bytes(shape));
+        return cost.holdingOnHeap(LinearOperator.bytes(shape));
     }
 
     static DenseMatrix compute(Matrix matrix, MatrixShape shape, Formula formula, Run run) {

@@ -90,7 +90,7 @@ abstract class ExactMethod implements Method {
             work = RowSolver.cost(profile, formula, selection.rowCount(), backend);
         }
         Cost cost = ScaledInput.cost(input.profile(), gamma(arguments), choice.then(work), backend);
-        return Plan.of(cost.bytes(), cost.flops(), result).orElse(advice(formula, selection, arguments));
+        return Plan.of(cost, result).orElse(advice(formula, selection, arguments));
     }
 
     @Override

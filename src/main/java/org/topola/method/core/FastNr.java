@@ -98,7 +98,7 @@ final class FastNr implements Method {
         Cost cost = ScaledInput.cost(
                 profile,
                 arguments.get(DegreeNormalization.GAMMA),
-                Lambda.choiceCost(profile, arguments, backend).then(work.holding(LinearOperator.bytes(shape))),
+                Lambda.choiceCost(profile, arguments, backend).then(work.holdingOnHeap(LinearOperator.bytes(shape))),
                 backend);
         Outline result = input.with(Profile.factored(input.rows(), input.columns(), cap, profile.symmetric()));
         RowSelection selection = RowSelection.of(input, arguments);
@@ -113,7 +113,7 @@ final class FastNr implements Method {
         }
         String advice =
                 "Use a lower 'rank', 'localnr' with 'top' for each node's best links, or 'nr' with 'nodes' for the exact rows of chosen nodes.";
-        return Plan.of(cost.bytes(), cost.flops(), result)
+        return Plan.of(cost, result)
                 .orElse(Lambda.byQuantile(arguments) ? Lambda.QUANTILE_ADVICE + " " + advice : advice);
     }
 

@@ -81,9 +81,12 @@ final class LocalNr implements Method {
         Cost indexing = new Cost(SimilarityIndex.buildingBytes(profile), 0);
         Cost scoring = new Cost(SimilarityIndex.bytes(profile) + workerBytes(profile, neighbors, selection), flops);
         Cost work = ScaledInput.cost(
-                profile, arguments.get(NORMALIZE), indexing.then(scoring).holding(sparseCopy), planning.backend());
+                profile,
+                arguments.get(NORMALIZE),
+                indexing.then(scoring).holding(sparseCopy).onHeap(),
+                planning.backend());
         Cost cost = selection.cost(work, planning);
-        return Plan.of(cost.bytes(), cost.flops(), selection.result(planning)).orElse(selection.advice());
+        return Plan.of(cost, selection.result(planning)).orElse(selection.advice());
     }
 
     @Override

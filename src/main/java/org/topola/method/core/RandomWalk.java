@@ -137,8 +137,8 @@ final class RandomWalk {
         }
         double transitions = 2 * (shape.sparse() ? shape.sparseBytes() : shape.denseBytes());
         int products = shape.tall() ? 3 : 1;
-        return new Cost(
-                transitions + (shape.tall() ? 2 : 1) * system, flops + products * shape.productFlops(side, backend));
+        Cost cost = new Cost((shape.tall() ? 2 : 1) * system, flops + products * shape.productFlops(side, backend));
+        return shape.sparse() ? cost.holdingOnHeap(transitions) : cost.holding(transitions);
     }
 
     /** I − αW is K⁻¹(K − αA), with K the degrees, and K − αA is positive definite, signed weights or not. */

@@ -53,7 +53,7 @@ final class RowSolver implements AutoCloseable {
         MatrixShape shape = MatrixShape.of(profile);
         double rows = DenseMatrix.bytes(count, formula.base().columns(shape));
         Cost whole = ComponentSolver.cost(profile, formula, backend)
-                .then(new Cost(ComponentSolver.result(profile, formula).bytes() + rows, 0));
+                .then(new Cost(rows, 0).holding(ComponentSolver.result(profile, formula)));
         Cost iterative =
                 iterativeCost(shape.keepingSparse(), formula, count, backend).holding(rows);
         if (profile.structure() == null && small(shape, formula)) {
@@ -88,7 +88,8 @@ final class RowSolver implements AutoCloseable {
         Cost buffer = DenseBlockScorers.cost(count, formula.base().columns(shape), 0, 1, backend);
         return iterativeCost(shape, formula, count, backend)
                 .then(new Cost(0, buffer.flops()))
-                .holding(buffer.bytes() + Components.bytes(shape.rows(), shape.columns()));
+                .holding(buffer.bytes())
+                .holdingOnHeap((double) Components.bytes(shape.rows(), shape.columns()));
     }
 
     /** Scorers for any number of rows, which hold only one block of them at a time. */
@@ -154,8 +155,8 @@ final class RowSolver implements AutoCloseable {
                     .holding(HubPreconditioner.bytes(shape, width));
         }
         return cost.times(Math.ceil((double) count / BLOCK))
-                .holding(LinearOperator.bytes(shape))
-                .then(new Cost((double) Components.bytes(shape.rows(), shape.columns()), 0));
+                .holdingOnHeap(LinearOperator.bytes(shape))
+                .then(new Cost((double) Components.bytes(shape.rows(), shape.columns()), 0).onHeap());
     }
 
     private static DenseMatrix pick(Matrix whole, int[] nodes, Arena arena) {

@@ -83,9 +83,10 @@ final class ScaledInput implements AutoCloseable {
                             Math.min(1e17, Profile.SPARSE_SHARE * shape.entries()));
         }
         double stored = shape.storedSparse() ? profile.nonzeros() : shape.entries();
-        return new Cost(0, stored * (2 * backend.streamingFlops() + 2.0 * profile.rank()))
+        Cost cost = new Cost(0, stored * (2 * backend.streamingFlops() + 2.0 * profile.rank()))
                 .then(work)
-                .holding(copy + sparseForms);
+                .holding(sparseForms);
+        return shape.storedSparse() ? cost.holdingOnHeap(copy) : cost.holding(copy);
     }
 
     /** The power of two that the weights are multiplied by. It is even, so that two factors can share it. */

@@ -67,7 +67,7 @@ final class ShorterSideSolver {
                         rows, columns, 2 * shape.shorterSide(), BlockRunner.workers(rows), backend)
                 .then(new Cost(0, (keepsReturns ? 2 : 1) * rowProducts + longProducts))
                 .holding((keepsReturns ? 2 : 1) * square);
-        return preparing.then(scoring).holding(LinearOperator.bytes(shape));
+        return preparing.then(scoring).holdingOnHeap(LinearOperator.bytes(shape));
     }
 
     static Scorers open(ScaledInput input, Formula formula, Run run) {

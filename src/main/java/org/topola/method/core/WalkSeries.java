@@ -52,9 +52,8 @@ final class WalkSeries {
         int hops = formula.hopsPerStep();
         double transitions = hops * shape.sparseBytes();
         double panels = DenseMatrix.bytes(workers(shape) * (long) scratchRows(shape, formula), PANEL);
-        return new Cost(
-                transitions + panels,
-                (terms(shape, formula) + 1) * hops * shape.productFlops(shape.columns(), backend));
+        return new Cost(panels, (terms(shape, formula) + 1) * hops * shape.productFlops(shape.columns(), backend))
+                .holdingOnHeap(transitions);
     }
 
     /** start ← (1 − α)(I − αW)⁻¹ · start. */

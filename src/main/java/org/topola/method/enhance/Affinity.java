@@ -68,8 +68,7 @@ final class Affinity implements Method {
                     selection.scoredRows(planning),
                     planning.backend());
             Cost cost = selection.cost(scoring, planning);
-            return Plan.of(cost.bytes(), cost.flops(), selection.result(planning))
-                    .orElse(selection.advice() + TRANSPOSE_ADVICE);
+            return Plan.of(cost, selection.result(planning)).orElse(selection.advice() + TRANSPOSE_ADVICE);
         }
         double flops = (1.5 * input.columns() + PASSES * planning.backend().streamingFlops()) * size * size;
         Outline result = new Outline(Profile.dense(size, size, true), input.rowLabels(), input.rowLabels(), false);

@@ -71,9 +71,8 @@ final class AffinityRows implements Scorers {
         double measured = MEASURED_PER_KEPT * ((double) size * neighbors + (double) scoredRows * top)
                 + (selection.sparse() ? 0 : (double) scoredRows * size);
         double measureFlops = (double) table.nonzeros() / size * backend.streamingFlops();
-        return new Cost(
-                samples.bytes() + heapBytes(size, Math.max(neighbors, top)),
-                searches * searchFlops + measured * measureFlops);
+        return new Cost(samples.bytes(), searches * searchFlops + measured * measureFlops, samples.heapBytes())
+                .holdingOnHeap(heapBytes(size, Math.max(neighbors, top)));
     }
 
     private static double heapBytes(int size, int kept) {

@@ -74,7 +74,7 @@ final class NetworkEnhancement implements Method {
                 ? new Cost(matrix, 3 * cube)
                 : planning.backend().eigenCost(size, size).holding(components);
         Cost cost = transitions.then(diffusion).holding(matrix);
-        return Plan.of(cost.bytes(), cost.flops(), input.with(Profile.dense(size, size, true)));
+        return Plan.of(cost, input.with(Profile.dense(size, size, true)));
     }
 
     @Override

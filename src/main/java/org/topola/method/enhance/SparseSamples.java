@@ -1,5 +1,7 @@
 package org.topola.method.enhance;
 
+import java.io.Reader;
+
 import java.util.Arrays;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
@@ -31,8 +33,9 @@ final class SparseSamples implements Samples {
         double entries = (double) table.nonzeros();
         double shared = Math.min(entries, UNEVENNESS * entries / table.rows() * entries / table.columns());
         return new Cost(
-                (double) SparseMatrix.bytes(table.columns(), table.nonzeros()),
-                (table.rows() + shared) * backend.streamingFlops());
+                        (double) SparseMatrix.bytes(table.columns(), table.nonzeros()),
+                        (table.rows() + shared) * backend.streamingFlops())
+                .onHeap();
     }
 
     @Override

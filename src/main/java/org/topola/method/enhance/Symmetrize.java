@@ -45,7 +45,7 @@ public final class Symmetrize implements Method {
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
         input.requireSquare(name());
         Cost cost = cost(input.profile());
-        return Plan.of(cost.bytes(), cost.flops(), input.with(profile(input.profile())));
+        return Plan.of(cost, input.with(profile(input.profile())));
     }
 
     @Override
@@ -67,7 +67,8 @@ public final class Symmetrize implements Method {
         double result = (double) profile(input).bytes();
         double transpose = input.storage() == Storage.SPARSE ? (double) input.bytes() : 0;
         double bytes = result + transpose;
-        return new Cost(bytes, FLOPS_PER_BYTE * bytes);
+        Cost cost = new Cost(bytes, FLOPS_PER_BYTE * bytes);
+        return input.storage() == Storage.SPARSE ? cost.onHeap() : cost;
     }
 
     /** Returns (A + Aᵀ)/2 as a new matrix, which is sparse if A is sparse and otherwise dense. */

@@ -90,7 +90,7 @@ final class Complete implements Method {
         Cost findBases = rowBasis.cost().then(columnBasis.cost().holding(rowBasis.bytes()));
         Cost readKnown = new Cost(maskBytes(input, arguments, planning) + table + knownEntries, 0);
         Cost cost = findBases.then(readKnown.then(iteration).holding(bases));
-        return Plan.of(cost.bytes(), cost.flops(), input.with(Profile.dense(rows, columns, false)));
+        return Plan.of(cost, input.with(Profile.dense(rows, columns, false)));
     }
 
     @Override

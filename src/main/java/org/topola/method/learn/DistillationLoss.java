@@ -62,7 +62,7 @@ final class DistillationLoss implements Method {
         Cost cost = new Cost(loadedTeacher, 0)
                 .then(new Cost(differences + factoredTeacher, Embedding.flops(size, teacher.columns())))
                 .then(new Cost(differences + student, Embedding.flops(size, dimensions)));
-        return Plan.of(cost.bytes(), cost.flops(), input.with(Profile.dense(size, dimensions, false)));
+        return Plan.of(cost, input.with(Profile.dense(size, dimensions, false)));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.topola.method.report;
 
+import org.topola.matrix.Storage;
+
 import java.util.List;
 import java.util.Optional;
 import org.topola.linalg.Cost;
@@ -57,10 +59,12 @@ final class Clusters extends ReportMethod {
         Cost search = spectral(arguments)
                 ? SpectralClustering.cost(graph, arguments.get(COUNT), planning.backend())
                 : new Cost(LouvainLeiden.bytes(input.rows(), entries), LouvainLeiden.flops(entries));
+// The edges of a dense input may be far fewer than its entries, so they must not get the job refused for its heap.
+search = spectral(arguments) || graph.storage() != Storage.SPARSE ? search : search.onHeap();
         Cost cost = Symmetrize.cost(input.profile())
-                .then(search.holding((double) graph.bytes()))
-                .holding((double) Partition.BYTES_PER_NODE * input.rows());
-        return Plan.ofReport(cost.bytes(), cost.flops());
+                .then(search.holding(graph))
+                .holdingOnHeap((double) Partition.BYTES_PER_NODE * input.rows());
+        return Plan.of(cost, null).orElse("Cluster a sparser network, such as a result that was made with 'top'.");
     }
 
     @Override

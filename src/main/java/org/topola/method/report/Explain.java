@@ -57,8 +57,8 @@ final class Explain extends ReportMethod {
         Cost distanceRow = Regularization.distanceRowCost(input.profile(), arguments, planning.backend());
         double entries = (double) input.profile().bytes() / Double.BYTES;
         double walkFlops = PASSES * planning.backend().streamingFlops() * entries;
-        Cost cost = distanceRow.then(new Cost((double) vectorBytes(input.rows(), input.columns()), walkFlops));
-        return Plan.ofReport(cost.bytes(), cost.flops());
+        Cost cost = distanceRow.then(new Cost((double) vectorBytes(input.rows(), input.columns()), walkFlops).onHeap());
+        return Plan.of(cost, null);
     }
 
     @Override

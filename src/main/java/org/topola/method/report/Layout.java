@@ -42,8 +42,8 @@ final class Layout extends ReportMethod {
         int size = input.rows();
         Cost cost = NearestRows.cost(input.profile(), planning.backend())
                 .then(new Cost(0, FLOPS_PER_POINT_AND_ITERATION * size * arguments.get(ITERATIONS)))
-                .holding(bytes(size, neighbors(size, arguments)));
-        return Plan.ofReport(cost.bytes(), cost.flops());
+                .holdingOnHeap(bytes(size, neighbors(size, arguments)));
+        return Plan.of(cost, null);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.topola.method.report;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Row;
@@ -46,9 +47,12 @@ final class Retrieval extends ReportMethod {
         if (arguments.get(AT).size() > MAX_CUTOFFS) {
             throw Code.INVALID_PARAMETER.because("'at' takes at most " + Wording.count(MAX_CUTOFFS) + " numbers.");
         }
-        return Plan.ofReport(
-                (double) bytes(input.rows()),
-                FLOPS_PER_SORTED_ENTRY * input.profile().nonzeros());
+        return Plan.of(
+                new Cost(
+                                (double) bytes(input.rows()),
+                                FLOPS_PER_SORTED_ENTRY * input.profile().nonzeros())
+                        .onHeap(),
+                null);
     }
 
     @Override

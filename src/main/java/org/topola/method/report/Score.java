@@ -2,6 +2,7 @@ package org.topola.method.report;
 
 import java.util.Arrays;
 import java.util.List;
+import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Lease;
@@ -42,9 +43,10 @@ final class Score extends ReportMethod {
         if (truth.profile().nonzeros() == 0) {
             throw emptyTruth();
         }
-        return Plan.ofReport(
-                (double) truth.profile().bytes() + bytes(input.rows(), input.columns()),
-                FLOPS_PER_ENTRY * (input.profile().nonzeros() + truth.profile().nonzeros()));
+        double flops =
+                FLOPS_PER_ENTRY * (input.profile().nonzeros() + truth.profile().nonzeros());
+        Cost ranking = new Cost((double) bytes(input.rows(), input.columns()), flops).onHeap();
+        return Plan.of(ranking.holding(truth.profile()), null);
     }
 
     @Override

@@ -75,10 +75,14 @@ final class SingularValues {
     static Cost leadingCost(Profile matrix, int count, Backend backend) {
         int size = Math.min(matrix.rows(), matrix.columns());
         int width = SubspaceIteration.width(size, count);
-        double transposed = matrix.symmetric() ? 0 : matrix.bytes() + (double) Integer.BYTES * matrix.columns();
+
         double halfProduct = (double) DenseMatrix.bytes(Math.max(matrix.rows(), matrix.columns()), width);
-        return SubspaceIteration.cost(size, count, 2 * MatrixOps.multiplyFlops(matrix, width, backend), backend)
-                .holding(transposed + halfProduct);
+        Cost cost = SubspaceIteration.cost(size, count, 2 * MatrixOps.multiplyFlops(matrix, width, backend), backend)
+                .holding(halfProduct);
+        // The transpose is as large as the matrix, but for a row start for each column.
+        return matrix.symmetric()
+                ? cost
+                : cost.holding(matrix).holdingOnHeap((double) Integer.BYTES * matrix.columns());
     }
 
     /** Returns the largest values of a dense or sparse matrix, by iterating on its Gram matrix without forming it. */

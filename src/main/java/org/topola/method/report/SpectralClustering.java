@@ -25,9 +25,12 @@ final class SpectralClustering {
         double points = (double) DenseMatrix.bytes(size, count);
         double productFlops = MatrixOps.multiplyFlops(graph, SubspaceIteration.width(size, count), backend);
         Cost eigenvectors = SubspaceIteration.cost(size, count, productFlops, backend);
-        double scratch = Math.max(points, (double) KMeans.bytes(size, count, count));
-        Cost kMeans = new Cost(points + scratch, K_MEANS_PASSES * backend.streamingFlops() * size * count * count);
-        return eigenvectors.holding((double) graph.bytes()).then(kMeans);
+        double search = (double) KMeans.bytes(size, count, count);
+        Cost kMeans = new Cost(
+                points + Math.max(points, search),
+                K_MEANS_PASSES * backend.streamingFlops() * size * count * count,
+                search);
+        return eigenvectors.holding(graph).then(kMeans);
     }
 
     static int[] find(ClusteringGraph graph, int count, long seed, Run run) {

@@ -43,7 +43,7 @@ final class Spectrum extends ReportMethod {
                 ? SingularValues.allCost(profile, backend)
                 : SingularValues.leadingCost(profile, count, backend);
         Cost cost = arguments.toJson().get("lambda") instanceof Number ? values : choice.then(values);
-        return Plan.ofReport(cost.bytes(), cost.flops()).orElse("Ask for a smaller 'count', and give 'lambda'.");
+        return Plan.of(cost, null).orElse("Ask for a smaller 'count', and give 'lambda'.");
     }
 
     @Override

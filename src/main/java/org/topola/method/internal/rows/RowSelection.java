@@ -148,7 +148,8 @@ public final class RowSelection {
         double mirroring = mayMirror() ? 2 * kept + sparseBytes(rowCount(), resultEntries(planning)) : 0;
         double flops =
                 STREAMS_PER_ENTRY * keptEntries(planning) * planning.backend().streamingFlops();
-        return scoring.holding(namedPairs + kept).then(new Cost(Math.max(blocksAndMatrix, mirroring), flops));
+        return scoring.holdingOnHeap(namedPairs + kept)
+                .then(new Cost(Math.max(blocksAndMatrix, mirroring), flops).onHeap());
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.topola.method.link.internal.evaluation;
 
 import java.util.List;
+import org.topola.linalg.Cost;
 import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 import org.topola.matrix.Storage;
@@ -21,6 +22,7 @@ record EvaluationCost(Outline input, int folds, Planning planning) {
         Profile profile = input.profile();
         NodePairs pairs = NodePairs.of(input);
         Plan largest = Plan.ofReport(0, 0);
+        long heapBytes = 0;
         double flops = 0;
         for (int index = 0; index < candidates.size(); index++) {
             Pipeline candidate = candidates.get(index);
@@ -29,10 +31,12 @@ record EvaluationCost(Outline input, int folds, Planning planning) {
             Plan thinned = Candidates.withPosition(index, () -> trial(candidate, 1 - 1.0 / folds));
             Plan larger = whole.workBytes() > thinned.workBytes() ? whole : thinned;
             largest = larger.workBytes() > largest.workBytes() ? larger : largest;
+            heapBytes = Math.max(heapBytes, Math.max(whole.heapBytes(), thinned.heapBytes()));
             flops += folds * thinned.flops();
         }
         double wholeAndTraining = 2.0 * SparseMatrix.bytes(profile.rows(), profile.nonzeros());
-        return Plan.ofReport(wholeAndTraining + Folds.bytes(pairs, profile.nonzeros()) + largest.workBytes(), flops)
+        Cost trials = new Cost((double) largest.workBytes(), flops, (double) heapBytes);
+        return Plan.of(trials.holdingOnHeap(wholeAndTraining + Folds.bytes(pairs, profile.nonzeros())), null)
                 .orElse(largest.advice());
     }
 
@@ -41,13 +45,14 @@ record EvaluationCost(Outline input, int folds, Planning planning) {
         Plan plan = candidate.plan(input.with(remaining(share)), planning);
         Profile scores = requireScores(plan);
         NodePairs pairs = NodePairs.of(input);
-        double ranking = (double) scores.bytes() + RankingMetrics.bytes(pairs.maxEdges(input.profile()) / folds + 1);
+        double ranks = (double) RankingMetrics.bytes(pairs.maxEdges(input.profile()) / folds + 1);
         double ranked = (double) pairs.count() / folds / Folds.thinning(pairs, folds);
         double entries = ranked * (ENTRIES_PER_PAIR + 2.0 * scores.rank());
-        return Plan.ofReport(
-                        Math.max((double) plan.workBytes(), ranking),
-                        plan.flops() + entries * planning.backend().streamingFlops())
-                .orElse(plan.advice());
+        Cost scoring = new Cost((double) plan.workBytes(), plan.flops(), (double) plan.heapBytes());
+        Cost ranking = new Cost(ranks, entries * planning.backend().streamingFlops())
+                .onHeap()
+                .holding(scores);
+        return Plan.of(scoring.then(ranking), null).orElse(plan.advice());
     }
 
     private Profile remaining(double share) {

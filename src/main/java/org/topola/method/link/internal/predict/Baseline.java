@@ -87,8 +87,8 @@ public final class Baseline implements Method {
                 * visited
                 * selection.scoredRows(planning)
                 * planning.backend().streamingFlops();
-        Cost cost = selection.cost(new Cost(adjacency + workerBytes(input, selection), flops), planning);
-        return Plan.of(cost.bytes(), cost.flops(), selection.result(planning)).orElse(selection.advice());
+        Cost cost = selection.cost(new Cost(adjacency + workerBytes(input, selection), flops).onHeap(), planning);
+        return Plan.of(cost, selection.result(planning)).orElse(selection.advice());
     }
 
     @Override

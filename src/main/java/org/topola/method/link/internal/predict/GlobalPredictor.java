@@ -22,7 +22,12 @@ final class GlobalPredictor {
         double preparing = 2.0 * SparseMatrix.bytes(pairs.rows(), profile.nonzeros());
         double training = size.bytes() + PairSample.bytes(pairs, size.width());
         double scoring = size.bytes() + DenseMatrix.bytes(pairs.rows(), pairs.columns());
-        return new Cost(Math.max(preparing, Math.max(training, scoring)), flops(pairs, profile, size, backend));
+        double adjacency = (PreparedNetwork.weighted(profile) ? 2 : 1)
+                * Adjacency.bytes(pairs.rows(), pairs.columns(), profile.nonzeros(), pairs.undirected());
+        double onHeap = adjacency + PairSample.bytes(pairs, 0);
+        return new Cost(preparing, 0)
+                .onHeap()
+                .then(new Cost(Math.max(training, scoring), flops(pairs, profile, size, backend), onHeap));
     }
 
     /** Returns the probabilities of all pairs, as a new matrix. */

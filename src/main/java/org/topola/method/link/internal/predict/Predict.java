@@ -66,6 +66,7 @@ public final class Predict implements Method {
         boolean local = evidence(input, selection, arguments).equals(LOCAL);
         Cost cost = local
                 ? LocalPredictor.cost(profile, pairs, selection.scoredRows(planning), planning.backend())
+                        .onHeap()
                 : GlobalPredictor.cost(profile, pairs, planning.backend());
         Outline result = input.with(Profile.dense(pairs.rows(), pairs.columns(), pairs.undirected()));
         if (local || !selection.whole()) {
@@ -75,7 +76,7 @@ public final class Predict implements Method {
         String advice = selection.sparse()
                 ? (local ? selection.advice() : "Set 'evidence' to 'local', which needs no dense matrix.")
                 : "Set 'top', such as 20, to keep only each node's best links; 'predict' then takes a network of any size, as does the quicker 'localnr'.";
-        return Plan.of(cost.bytes(), cost.flops(), result).orElse(advice);
+        return Plan.of(cost, result).orElse(advice);
     }
 
     @Override
