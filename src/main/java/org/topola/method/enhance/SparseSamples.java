@@ -1,7 +1,6 @@
 package org.topola.method.enhance;
 
 import java.io.Reader;
-
 import java.util.Arrays;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;

@@ -1,13 +1,12 @@
 package org.topola.method.report;
 
-import org.topola.matrix.Storage;
-
 import java.util.List;
 import java.util.Optional;
 import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Profile;
+import org.topola.matrix.Storage;
 import org.topola.method.Arguments;
 import org.topola.method.JsonValues;
 import org.topola.method.OneMode;
@@ -59,8 +58,9 @@ final class Clusters extends ReportMethod {
         Cost search = spectral(arguments)
                 ? SpectralClustering.cost(graph, arguments.get(COUNT), planning.backend())
                 : new Cost(LouvainLeiden.bytes(input.rows(), entries), LouvainLeiden.flops(entries));
-// The edges of a dense input may be far fewer than its entries, so they must not get the job refused for its heap.
-search = spectral(arguments) || graph.storage() != Storage.SPARSE ? search : search.onHeap();
+        // The edges of a dense input may be far fewer than its entries, so they must not get the job refused for its
+        // heap.
+        search = spectral(arguments) || graph.storage() != Storage.SPARSE ? search : search.onHeap();
         Cost cost = Symmetrize.cost(input.profile())
                 .then(search.holding(graph))
                 .holdingOnHeap((double) Partition.BYTES_PER_NODE * input.rows());

@@ -58,8 +58,7 @@ class BaselineTest {
     }
 
     private static Plain degreeProducts(Plain a) {
-        return a.times(Plain.zeros(a.columns(), a.rows()).map((i, j, zero) -> 1))
-                .times(a);
+        return a.times(a.transpose().map((i, j, value) -> 1)).times(a);
     }
 
     private static Plain degrees(Plain a, DoubleUnaryOperator map) {
