@@ -11,7 +11,7 @@ import org.topola.matrix.Storage;
 public final class TopCut {
     private TopCut() {}
 
-    /** @param edges the input, or null if the result does not have its axes */
+    /** The edges are the input, or null if the result does not have its axes. */
     public static double[][] of(double[][] dense, double[][] edges, int top, boolean oneMode, boolean undirected) {
         boolean[][] kept = new boolean[dense.length][dense[0].length];
         for (int i = 0; i < dense.length; i++) {
