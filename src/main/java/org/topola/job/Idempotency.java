@@ -8,9 +8,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.topola.method.Parameter;
 import org.topola.method.Pipeline;
+import org.topola.method.Step;
 import org.topola.network.Upload;
 import org.topola.platform.Json;
 import org.topola.problem.Code;
@@ -19,6 +22,9 @@ import org.topola.problem.Wording;
 /** A client's key for a submission, and a digest of what was submitted under it. */
 record Idempotency(String key, String fingerprint) {
     private static final String HEADER = "Idempotency-Key";
+
+    /** Defaults of parameters that released methods gained later. A digest leaves them out, so that stored ones still match. */
+    private static final Map<String, Object> ADDED_DEFAULTS = Map.of("normalize", 0.0, "evidence", Parameter.AUTO);
 
     static @Nullable Idempotency of(HttpServletRequest request, Pipeline pipeline, String network) {
         String key = key(request);
@@ -57,11 +63,24 @@ record Idempotency(String key, String fingerprint) {
     private static MessageDigest digest(Pipeline pipeline, Object input) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(Json.write(List.of(pipeline.toJson(), input)).getBytes(UTF_8));
+            digest.update(Json.write(List.of(
+                            pipeline.steps().stream()
+                                    .map(Idempotency::withoutAddedDefaults)
+                                    .toList(),
+                            input))
+                    .getBytes(UTF_8));
             return digest;
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every JVM has SHA-256", e);
         }
+    }
+
+    private static Map<String, Object> withoutAddedDefaults(Step step) {
+        Map<String, Object> parameters = step.arguments().toJson();
+        ADDED_DEFAULTS.forEach(parameters::remove);
+        Map<String, Object> json = step.toJson();
+        json.put("parameters", parameters);
+        return json;
     }
 
     private static String hex(MessageDigest digest) {

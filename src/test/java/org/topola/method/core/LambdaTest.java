@@ -66,7 +66,7 @@ class LambdaTest {
     @Test
     void theUsedParametersRepeatTheRun() {
         Runner.Result first = runner.run(Sample.SPARSE_DIRECTED.input(), "trwr", Map.of("lambdaQuantile", 0.3));
-        assertThat(first.used).containsOnlyKeys("lambda", "alpha");
+        assertThat(first.used).containsOnlyKeys("lambda", "alpha", "normalize");
         Definitions.assertClose(
                 runner.run(Sample.SPARSE_DIRECTED.input(), "trwr", first.used).values, Plain.of(first.values));
     }
