@@ -21,7 +21,8 @@ final class DefaultCandidates {
         double size = Math.sqrt((double) pairs.rows() * pairs.columns());
         if (size > LARGE) {
             Map<String, Object> top = Map.of("top", 20);
-return Candidates.parse(List.of(step("predict", top), step("localnr", top), step("fastnr", Map.of("rank", List.of(32, 128)))));
+            return Candidates.parse(List.of(
+                    step("predict", top), step("localnr", top), step("fastnr", Map.of("rank", List.of(32, 128)))));
         }
         if (size > MEDIUM) {
             return Candidates.parse(List.of("predict", "trwr", "rwr"));

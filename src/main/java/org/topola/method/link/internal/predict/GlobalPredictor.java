@@ -15,6 +15,9 @@ import org.topola.method.link.internal.NodePairs;
  * its non-edges, and scores every pair.
  */
 final class GlobalPredictor {
+    private static final int EPOCHS = 12;
+    private static final int MAX_STEPS = 2000;
+
     private GlobalPredictor() {}
 
     static Cost cost(Profile profile, NodePairs pairs, Backend backend) {
@@ -46,8 +49,12 @@ final class GlobalPredictor {
 
     private static Mlp learn(PreparedNetwork edges, FeatureSet features, SplittableRandom random, Run run) {
         try (TrainingSet examples = PairSample.draw(edges, features, random, run)) {
-            return MlpTrainer.fit(examples, random, run);
+            return MlpTrainer.fit(examples, steps(edges.pairs()), random, run);
         }
+    }
+
+    private static int steps(NodePairs pairs) {
+        return Math.min(MAX_STEPS, MlpTrainer.steps(PairSample.count(pairs), EPOCHS));
     }
 
     private static void score(PreparedNetwork edges, FeatureSet features, Mlp model, DenseMatrix scores, Run run) {
@@ -67,7 +74,7 @@ final class GlobalPredictor {
     private static double flops(NodePairs pairs, Profile profile, FeatureSet.Size size, Backend backend) {
         double side = Math.min(pairs.rows(), pairs.columns());
         double perInverse = side * side * side + 3 * backend.sparseProductFlops((double) profile.nonzeros(), side);
-        double trained = (double) MlpTrainer.steps(PairSample.count(pairs)) * FeatureBatch.BATCH;
+        double trained = (double) steps(pairs) * FeatureBatch.BATCH;
         // Scoring a pair takes as long as streaming five entries per feature, and training on it four times as long.
         double entries = 5.0 * size.width() * ((double) pairs.count() + 4 * trained);
         return size.inverses() * perInverse + entries * backend.streamingFlops();

@@ -1,5 +1,6 @@
 package org.topola.method.link.internal.predict;
 
+import java.util.Arrays;
 import org.topola.matrix.SparseMatrix;
 import org.topola.method.internal.SparseEntries;
 import org.topola.method.internal.local.LocalRegression;
@@ -35,6 +36,8 @@ final class LocalCandidates {
     private final RowSubset middles;
     private final SparseAccumulator columns;
     private final TopK best = new TopK();
+    private final double[] rareOverlaps = new double[MAX_NEIGHBOURS];
+    private final double[] agreements = new double[MAX_NEIGHBOURS];
     private int row;
     private int degree;
 
@@ -58,7 +61,9 @@ final class LocalCandidates {
             columns.slot(network.edges().columnIndices()[entry]);
         }
         regression.fit(row, neighbours(degree), false);
+        weighByRareEdges(regression.neighbours());
         addBest(regression.neighbours(), regression.coefficients(), BY_REGRESSION);
+        weighByAgreement(regression.neighbours());
         addBest(regression.neighbours(), regression.overlaps(), BY_THREE_STEPS);
         if (network.oneMode()) {
             addByTwoSteps();
@@ -93,6 +98,41 @@ final class LocalCandidates {
         return middles;
     }
 
+    /** For each neighbour, its overlap with the node when an edge counts by one over its other end's degree. */
+    double[] rareOverlaps() {
+        return rareOverlaps;
+    }
+
+    /** For each neighbour, how well its other links agree with the new links that the regression proposes. */
+    double[] agreements() {
+        return agreements;
+    }
+
+    private void weighByRareEdges(RowSubset neighbours) {
+        double[] weights = neighbours.shared().values();
+        Arrays.fill(weights, 0, neighbours.shared().size(), 0);
+        for (int slot = 0; slot < degree; slot++) {
+            weights[slot] = restOfInverse(network.columnDegree(columns.id(slot)));
+        }
+        for (int k = 0; k < neighbours.count(); k++) {
+            rareOverlaps[k] = neighbours.dotShared(k) / Math.sqrt(neighbours.length(k));
+        }
+    }
+
+    /** The shared columns must still hold the regression's row. */
+    private void weighByAgreement(RowSubset neighbours) {
+        Arrays.fill(neighbours.shared().values(), 0, degree, 0);
+        for (int k = 0; k < neighbours.count(); k++) {
+            double overlap = Math.max(0, neighbours.dotShared(k));
+            agreements[k] = overlap * overlap / neighbours.length(k);
+        }
+    }
+
+    /** A normalised entry already has the factor degree^−¼, and this completes it to 1 / degree. */
+    private static double restOfInverse(int degree) {
+        return 1 / Math.sqrt(degree * Math.sqrt(degree));
+    }
+
     private void addByTwoSteps() {
         int[] rows = new int[degree];
         double[] shares = new double[degree];
@@ -101,8 +141,7 @@ final class LocalCandidates {
             int fanOut = network.rowDegree(columns.id(slot));
             if (fanOut > 0 && fanOut <= MAX_MIDDLE_DEGREE) {
                 rows[count] = columns.id(slot);
-                // The normalised row already has the factor degree^−¼, and this completes it to 1 / degree.
-                shares[count++] = 1 / Math.sqrt(fanOut * Math.sqrt(fanOut));
+                shares[count++] = restOfInverse(fanOut);
             }
         }
         middles.select(rows, 0, count);

@@ -9,26 +9,31 @@ import org.topola.method.internal.rows.SparseAccumulator;
 import org.topola.method.link.internal.NodePairs;
 
 /**
- * Describes a node's {@link LocalCandidates} by seven scores and the degrees of both ends. Each score is given as a share
+ * Describes a node's {@link LocalCandidates} by nine scores and the degrees of both ends. Each score is given as a share
  * of the node's best, beside that best itself, so that the model can rank within a node and compare between nodes.
  *
  * <p>The node's own edges are described nearly as if they were absent: the part of each neighbour's overlap that the edge
  * caused is taken out, but the neighbours and their coefficients are not chosen again. For one thread.
  */
 final class LocalFeatures {
-    /** Sums over the neighbours that have the column, weighted by their coefficient, overlap or cubed similarity. */
+    /** Sums over the neighbours that have the column, each with another weight for a neighbour. */
     private static final int BY_COEFFICIENT = 0;
 
     private static final int BY_OVERLAP = 1;
     private static final int BY_SIMILARITY = 2;
-    private static final int NEIGHBOURS = 3;
+    private static final int BY_RARE_OVERLAP = 3;
+    private static final int BY_AGREEMENT = 4;
+    private static final int NEIGHBOURS = 5;
 
     /** The scores that only a one-mode network has. The last is that of the other end itself as a neighbour. */
-    private static final int RESOURCE_ALLOCATION = 4;
+    private static final int RESOURCE_ALLOCATION = 6;
 
-    private static final int COMMON_NEIGHBOURS = 5;
-    private static final int OWN_SIMILARITY = 6;
-    private static final int SCORES = 7;
+    private static final int COMMON_NEIGHBOURS = 7;
+    private static final int OWN_SIMILARITY = 8;
+    private static final int SCORES = 9;
+
+    /** An own edge can score far above the best candidate, where the model has seen no examples. */
+    private static final double MAX_SHARE = 2;
 
     private static final double SHARE_GAIN = 100;
     private static final double BEST_GAIN = 300;
@@ -38,7 +43,7 @@ final class LocalFeatures {
     private final LocalNetwork network;
     private final LocalCandidates candidates;
     private final SparseAccumulator columns;
-    private final double[] shareGains = new double[SCORES];
+    private final double[] inverseBest = new double[SCORES];
     private final double[] bestFeatures = new double[SCORES];
 
     /** The scores of one slot after another. */
@@ -54,7 +59,7 @@ final class LocalFeatures {
     }
 
     static int width(NodePairs.Kind kind) {
-        return 2 * scoreCount(kind) + 6 + (kind == NodePairs.Kind.DIRECTED ? 2 : 0);
+        return 3 * scoreCount(kind) + 7 + (kind == NodePairs.Kind.DIRECTED ? 2 : 0);
     }
 
     /** Finds the row's candidates and their scores. */
@@ -68,7 +73,7 @@ final class LocalFeatures {
             for (int slot = degree; slot < columns.size(); slot++) {
                 best = scores[SCORES * slot + score] > best ? scores[SCORES * slot + score] : best;
             }
-            shareGains[score] = SHARE_GAIN / best;
+            inverseBest[score] = 1 / best;
             bestFeatures[score] = FeatureBatch.squash(BEST_GAIN * best);
         }
     }
@@ -91,7 +96,9 @@ final class LocalFeatures {
 
     void describe(int slot, FeatureBatch features) {
         for (int score = 0; score < scoreCount(network.kind()); score++) {
-            features.put(FeatureBatch.squash(scores[SCORES * slot + score] * shareGains[score]));
+            double share = scores[SCORES * slot + score] * inverseBest[score];
+            features.put(Math.min(share, MAX_SHARE));
+            features.put(FeatureBatch.squash(SHARE_GAIN * share));
             features.put(bestFeatures[score]);
         }
         int column = columns.id(slot);
@@ -102,6 +109,7 @@ final class LocalFeatures {
         features.put(FeatureBatch.squash(target));
         features.put(1.0 / (1 + source));
         features.put(1.0 / (1 + target));
+        features.put(scores[SCORES * slot + NEIGHBOURS] / (1 + target));
         // This is large when the column's own neighbours have few edges.
         features.put(FeatureBatch.squash(NORM_GAIN * network.columnNorm(column) / Math.sqrt(1 + target + own)));
         features.put(FeatureBatch.squash(candidates.regression().neighbours().count()));
@@ -136,6 +144,8 @@ final class LocalFeatures {
             double coefficient = regression.coefficients()[k];
             double overlap = regression.overlaps()[k];
             double similarity = regression.similarities()[k];
+            double rareOverlap = candidates.rareOverlaps()[k];
+            double agreement = candidates.agreements()[k];
             for (int entry = neighbours.starts()[k]; entry < neighbours.starts()[k + 1]; entry++) {
                 int slot = slots[entry];
                 double value = values[entry];
@@ -145,6 +155,8 @@ final class LocalFeatures {
                     scores[SCORES * slot + BY_COEFFICIENT] += kept * coefficient * value;
                     scores[SCORES * slot + BY_OVERLAP] += kept * overlap * value;
                     scores[SCORES * slot + BY_SIMILARITY] += alike * alike * alike * value;
+                    scores[SCORES * slot + BY_RARE_OVERLAP] += kept * rareOverlap * value;
+                    scores[SCORES * slot + BY_AGREEMENT] += agreement * value;
                     scores[SCORES * slot + NEIGHBOURS]++;
                 }
             }

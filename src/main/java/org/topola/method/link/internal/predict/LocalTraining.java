@@ -21,9 +21,10 @@ final class LocalTraining {
     private static final double HIDDEN_SHARE = 0.1;
 
     /** How many hidden edges the described nodes should have together. */
-    private static final double WANTED_EDGES = 24_000;
+    private static final double WANTED_EDGES = 40_000;
 
     private static final int MAX_SPLITS = 10;
+    private static final int EPOCHS = 6;
     private static final int MAX_EXAMPLES = 250_000;
 
     /** About how many of the examples should be non-edges. The rest is room for the hidden edges, and for chance. */
@@ -73,7 +74,7 @@ final class LocalTraining {
                         edges, random.nextLong(), examples, run.part(0.8 * split / splits, 0.8 * (split + 1) / splits));
             }
             run.stage("learning", 0.8);
-            Mlp mlp = MlpTrainer.fit(examples, random, run);
+            Mlp mlp = MlpTrainer.fit(examples, MlpTrainer.steps(examples.count(), EPOCHS), random, run);
             return new Model(mlp, examples.priorLogOdds() + Math.log(nonEdgeShare));
         }
     }

@@ -5,9 +5,9 @@ import org.topola.method.Run;
 
 /** Fits an {@link Mlp} to a training set: log loss with an L2 penalty, by Adam (Kingma and Ba 2015) on random batches. */
 final class MlpTrainer {
-    private static final int EPOCHS = 12;
+
     private static final int MIN_STEPS = 300;
-    private static final int MAX_STEPS = 2000;
+
     private static final double RIDGE = 10;
     private static final double LEARNING_RATE = 0.02;
     private static final double MEAN_DECAY = 0.9;
@@ -32,10 +32,10 @@ final class MlpTrainer {
         this.features = new double[examples.width()][FeatureBatch.BATCH];
     }
 
-    static Mlp fit(TrainingSet examples, SplittableRandom random, Run run) {
+    static Mlp fit(TrainingSet examples, int steps, SplittableRandom random, Run run) {
         MlpTrainer training = new MlpTrainer(examples, new Mlp(new Standardizer(examples), random));
-        int steps = examples.count() == 0 ? 0 : steps(examples.count());
-        for (int step = 1; step <= steps; step++) {
+
+        for (int step = 1; step <= steps && examples.count() > 0; step++) {
             run.checkCancelled();
             training.differentiate(random);
             training.descend(step, LEARNING_RATE * (1 - (double) step / steps));
@@ -43,8 +43,9 @@ final class MlpTrainer {
         return training.model;
     }
 
-    static int steps(int examples) {
-        return Math.max(MIN_STEPS, Math.min(MAX_STEPS, EPOCHS * examples / FeatureBatch.BATCH));
+    /** The steps that pass over the examples so many times. */
+    static int steps(int examples, int epochs) {
+        return Math.max(MIN_STEPS, epochs * examples / FeatureBatch.BATCH);
     }
 
     private void differentiate(SplittableRandom random) {
