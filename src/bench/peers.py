@@ -42,7 +42,7 @@ def nr_row(a: scipy.sparse.csr_array, lam: float, node: int) -> np.ndarray:
 
 
 class LocalNr:
-    """`localnr` with its defaults, node by node. Columns are renumbered, so no step takes time for the whole network."""
+    """`localnr` with its defaults, node by node. Columns are renumbered, so that no step visits all nodes."""
 
     def __init__(self, a: scipy.sparse.csr_array, neighbors: int = 128) -> None:
         rows, columns = (scipy.sparse.diags_array(np.maximum(a.sum(axis=axis), 1) ** -0.25) for axis in (1, 0))

@@ -16,9 +16,7 @@ import org.topola.method.internal.DegreeNormalization;
 import org.topola.problem.Code;
 
 /**
- * A method's input, made ready for arithmetic. A factored matrix is multiplied out, and {@code normalize} is applied.
- * Weights whose squares would overflow
- * or underflow are scaled by a power of two, which is exact. Any other input is used as it is, without a copy.
+ * A method's input, made ready for arithmetic. A factored matrix is multiplied out, and {@code normalize} is applied. Weights whose squares would overflow or underflow are scaled by a power of two, which is exact. Any other input is used as it is, without a copy.
  */
 final class ScaledInput implements AutoCloseable {
     private static final int SAFE_EXPONENT = 100;

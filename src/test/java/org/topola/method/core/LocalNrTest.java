@@ -7,6 +7,7 @@ import static org.topola.method.core.Definitions.assertClose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.SparseMatrix;
 import org.topola.matrix.Storage;
 import org.topola.method.Host;
 import org.topola.method.Outline;
@@ -112,6 +114,26 @@ class LocalNrTest {
             assertThat(pipeline.plan(Outline.of(ring), runner).workBytes())
                     .isLessThan(DenseMatrix.bytes(10_100, 10_100) / 20);
         }
+    }
+
+    /** With so many columns, the bitmaps are cleared entry by entry. */
+    @Test
+    void aRowOfAWideNetworkHasTheSameBitsInEitherOrder() {
+        Runner.Input wide = arena -> {
+            try (SparseMatrix narrow = (SparseMatrix)
+                    Networks.sparse(200, 200, 4, false).apply(arena).matrix()) {
+                SparseMatrix matrix = SparseMatrix.allocate(arena, 200, 60_000, narrow.entries());
+                System.arraycopy(narrow.rowStarts(), 0, matrix.rowStarts(), 0, 201);
+                Arrays.setAll(matrix.columnIndices(), entry -> 300 * narrow.columnIndices()[entry]);
+                Arrays.setAll(matrix.values(), entry -> narrow.values()[entry]);
+                return LabelledMatrix.unlabelled(matrix);
+            }
+        };
+        List<Integer> reversed =
+                IntStream.range(0, 200).mapToObj(row -> 199 - row).toList();
+        double[][] forward = runner.run(wide, "localnr", Map.of("top", 3, "neighbors", 12)).values;
+        double[][] backward = runner.run(wide, "localnr", Map.of("top", 3, "neighbors", 12, "nodes", reversed)).values;
+        assertThat(reversed).allMatch(row -> Arrays.equals(forward[row], backward[199 - row]));
     }
 
     @Test

@@ -237,6 +237,7 @@ public final class RowSubset {
             for (int k = 0; k < count; k++) {
                 for (int entry = from[k], end = to[k]; entry < end; entry++) {
                     bits[2 * (columns[entry] >>> 6)] = 0;
+                    bits[2 * (columns[entry] >>> 6) + 1] = 0;
                 }
             }
             for (int slot = 0; slot < shared.size(); slot++) {

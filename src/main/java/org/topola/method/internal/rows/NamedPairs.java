@@ -1,16 +1,16 @@
 package org.topola.method.internal.rows;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
-import java.util.stream.LongStream;
 import org.topola.matrix.Arena;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Matrix;
-import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
+import org.topola.method.Outline;
 import org.topola.method.Run;
-import org.topola.method.internal.Modes;
+import org.topola.method.internal.Outlines;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
@@ -19,50 +19,47 @@ final class NamedPairs {
     private NamedPairs() {}
 
     /** The memory of {@link #of}: the named network, a key for each of its entries, and the returned matrix. */
-    static double bytes(Profile named, int rows, boolean mirrored) {
+    static double bytes(Outline named, int rows, boolean mirrored) {
         double entries = entries(named, mirrored);
-        return named.bytes() + Long.BYTES * entries + RowSelection.sparseBytes(rows, entries);
+        return named.profile().bytes() + Long.BYTES * entries + RowSelection.sparseBytes(rows, entries);
     }
 
-    static double entries(Profile named, boolean mirrored) {
-        return (mirrored && !named.symmetric() ? 2.0 : 1.0) * (double) named.nonzeros();
+    static double entries(Outline named, boolean mirrored) {
+        return (mirrored && !RowSelection.isUndirected(named) ? 2.0 : 1.0)
+                * (double) named.profile().nonzeros();
     }
 
     /** Returns a new matrix with a 1 at each named pair, in both directions if it is mirrored. */
     static SparseMatrix of(String id, Labels rows, Labels columns, boolean mirrored, Run run) {
-        LabelledMatrix named = run.network(id);
-        try (Matrix edges = named.matrix()) {
-            Profile profile =
-                    named.profile() != null ? named.profile() : run.linalg().profile(edges);
-            int[] sources = rows.indicesOf(named.rowLabels().names());
-            int[] targets = columns.indicesOf(named.columnLabels().names());
-            boolean addMirror = mirrored && !profile.symmetric();
-            try (Lease _keys = run.arena().heap((long) (Long.BYTES * entries(profile, mirrored)))) {
-                LongStream.Builder keys = LongStream.builder();
-                long[] unknown = {0};
-                edges.forEachRow(row -> {
-                    int source = sources[row.index()];
-                    for (int entry = 0; entry < row.size(); entry++) {
-                        int target = targets[row.column(entry)];
-                        if (row.value(entry) == 0) {
-                            continue;
-                        }
-                        if (source >= 0 && target >= 0) {
-                            keys.add(key(source, target));
-                            if (addMirror) {
-                                keys.add(key(target, source));
-                            }
-                        } else if (!profile.symmetric()
-                                || !Modes.sameNodes(named)
-                                || isLostBothWays(row.index(), row.column(entry), sources, targets)) {
-                            unknown[0]++;
-                        }
+        LabelledMatrix network = run.network(id);
+        Outline named = Outlines.of(network, run.linalg());
+        boolean undirected = RowSelection.isUndirected(named);
+        int[] sources = rows.indicesOf(named.rowLabels().names());
+        int[] targets = columns.indicesOf(named.columnLabels().names());
+        int capacity = (int) Math.min(SparseMatrix.MAX_ENTRIES, entries(named, mirrored));
+        try (Matrix edges = network.matrix();
+                Lease _keys = run.arena().heap((long) Long.BYTES * capacity)) {
+            LongBuffer keys = LongBuffer.allocate(capacity);
+            long[] unknown = {0};
+            edges.forEachRow(row -> {
+                int source = sources[row.index()];
+                for (int entry = 0; entry < row.size(); entry++) {
+                    int target = targets[row.column(entry)];
+                    if (row.value(entry) == 0) {
+                        continue;
                     }
-                });
-                long[] sorted = keys.build().toArray();
-                report(sorted.length, unknown[0], run);
-                return toMatrix(sorted, rows.size(), columns.size(), run.arena());
-            }
+                    if (source >= 0 && target >= 0) {
+                        keys.put(key(source, target));
+                        if (mirrored && !undirected) {
+                            keys.put(key(target, source));
+                        }
+                    } else if (!undirected || isLostBothWays(row.index(), row.column(entry), sources, targets)) {
+                        unknown[0]++;
+                    }
+                }
+            });
+            report(keys.position(), unknown[0], run);
+            return toMatrix(keys.array(), keys.position(), rows.size(), columns.size(), run.arena());
         }
     }
 
@@ -86,12 +83,12 @@ final class NamedPairs {
         return (long) source << Integer.SIZE | target;
     }
 
-    private static SparseMatrix toMatrix(long[] keys, int rows, int columns, Arena arena) {
-        Arrays.sort(keys);
+    private static SparseMatrix toMatrix(long[] keys, int count, int rows, int columns, Arena arena) {
+        Arrays.sort(keys, 0, count);
         int distinct = 1;
-        for (long key : keys) {
-            if (key != keys[distinct - 1]) {
-                keys[distinct++] = key;
+        for (int index = 1; index < count; index++) {
+            if (keys[index] != keys[distinct - 1]) {
+                keys[distinct++] = keys[index];
             }
         }
         SparseMatrix pairs = SparseMatrix.allocate(arena, rows, columns, distinct);

@@ -35,7 +35,7 @@ import org.topola.problem.Wording;
 public final class RowSelection {
     public static final Parameter<List<String>> NODES = Parameter.nodes(
             "nodes",
-            "Compute only these nodes' rows, in this order. It needs no full matrix, so it works on the largest networks.");
+            "Compute only these nodes' rows, in this order. Most methods then need no full matrix, and work on the largest networks.");
     public static final Parameter<Integer> TOP = Parameter.integer(
             "top",
             Range.atLeast(1),
@@ -142,8 +142,7 @@ public final class RowSelection {
             return scoring.holding((double) DenseMatrix.bytes(rowCount(), columns.size()));
         }
         double kept = sparseBytes(rowCount(), keptEntries(planning));
-        double namedPairs =
-                pairs == null ? 0 : NamedPairs.bytes(planning.network(pairs).profile(), input.rows(), mayMirror());
+        double namedPairs = pairs == null ? 0 : NamedPairs.bytes(planning.network(pairs), input.rows(), mayMirror());
         double blocksAndMatrix = 2 * kept;
         double mirroring = mayMirror() ? 2 * kept + sparseBytes(rowCount(), resultEntries(planning)) : 0;
         double flops =
@@ -229,17 +228,20 @@ public final class RowSelection {
     private double keptEntries(Planning planning) {
         double all = (double) rowCount() * columns.size();
         if (pairs != null) {
-            return Math.min(all, NamedPairs.entries(planning.network(pairs).profile(), undirected || mayMirror()));
+            return Math.min(all, NamedPairs.entries(planning.network(pairs), undirected || mayMirror()));
         }
         return Math.min(all, (inputAxes ? (double) input.profile().nonzeros() : 0) + (double) top * rowCount());
     }
 
     private double resultEntries(Planning planning) {
-        double mirrors = mayMirror() ? (double) top * rowCount() : 0;
+        boolean oneWayEdges =
+                top > 0 && inputAxes && mirrored() && !input.profile().symmetric();
+        double mirrors = (mayMirror() ? (double) top * rowCount() : 0)
+                + (oneWayEdges ? (double) input.profile().nonzeros() : 0);
         return Math.min((double) rowCount() * columns.size(), keptEntries(planning) + mirrors);
     }
 
-    private static boolean isUndirected(Outline input) {
+    static boolean isUndirected(Outline input) {
         return Modes.sameNodes(input) && input.profile().symmetric();
     }
 

@@ -98,6 +98,13 @@ public final class Baseline implements Method {
         String score = score(outline, arguments);
         IntFunction<Scorers> open = rows -> {
             Adjacency network = new Adjacency(input.matrix().sparseCopy(run.arena()), false, true, run.arena());
+            if (score.equals("aa")
+                    && IntStream.range(0, outline.rows())
+                            .mapToDouble(network::rowDegree)
+                            .anyMatch(degree -> degree > 0 && degree < 1)) {
+                run.warn(
+                        "'aa' leaves out middle nodes whose weights sum to 1 or less. Scale the weights up, or use 'ra'.");
+            }
             Lease workers = run.arena().heap((long) workerBytes(outline, selection));
             int top = selection.sparse() ? selection.top() : outline.columns();
             return Scorers.closing(

@@ -19,6 +19,9 @@ final class LocalCandidates {
     private static final int BY_INCOMING_EDGE = 100;
     static final int MAX_COUNT = BY_REGRESSION + BY_THREE_STEPS + BY_TWO_STEPS + BY_INCOMING_EDGE + LocalNetwork.HUBS;
 
+    /** A node in a well-connected part of the network has at least this many candidates. */
+    static final int SURE_COUNT = BY_REGRESSION;
+
     /** A node with more edges has more to learn from, so it gets more neighbours. */
     private static final int NEIGHBOURS_PER_EDGE = 32;
 

@@ -43,6 +43,10 @@ final class LocalPredictor {
         IntFunction<Scorers> open = rows -> {
             PreparedNetwork prepared = PreparedNetwork.of(input, pairs, profile, false, run.arena());
             Predict.checkEdges(prepared, run);
+            if (selection.top() > LocalCandidates.SURE_COUNT && pairs.columns() > LocalCandidates.MAX_COUNT) {
+                run.warn("Local evidence scores at most " + LocalCandidates.MAX_COUNT
+                        + " new links of a node, and often far fewer, so lists may be shorter than 'top'.");
+            }
             Lease workers = run.arena().heap((long) workerBytes(profile));
             LocalTraining.Model model = new LocalTraining(pairs, profile.nonzeros())
                     .fit(prepared.matrix(), new SplittableRandom(seed), run.part(0, TRAINING_SHARE));

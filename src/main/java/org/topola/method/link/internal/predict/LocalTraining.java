@@ -23,6 +23,9 @@ final class LocalTraining {
     /** How many hidden edges the described nodes should have together. */
     private static final double WANTED_EDGES = 40_000;
 
+    /** At least this many nodes are described, even if a few of them would have enough hidden edges. */
+    private static final double MIN_ROWS = 500;
+
     private static final int MAX_SPLITS = 10;
     private static final int EPOCHS = 6;
     private static final int MAX_EXAMPLES = 250_000;
@@ -46,7 +49,7 @@ final class LocalTraining {
         this.pairs = pairs;
         double wanted = WANTED_EDGES / (HIDDEN_SHARE * (double) entries);
         this.splits = (int) Math.min(MAX_SPLITS, Math.ceil(wanted));
-        this.rowShare = Math.min(1, wanted / splits);
+        this.rowShare = Math.min(1, Math.max(wanted / splits, MIN_ROWS / pairs.rows()));
 
         this.nonEdgeShare = Math.min(1, NON_EDGES / (rows() * Math.min(USUAL_CANDIDATES, pairs.columns())));
         this.capacity = (int) Math.min(
@@ -85,8 +88,7 @@ final class LocalTraining {
         try (LocalNetwork network = new LocalNetwork(known, pairs.kind(), run.linalg())) {
             SplittableRandom random = new SplittableRandom(seed);
             IntPredicate lostAnEdge = row -> network.rowDegree(row) < SparseEntries.count(edges, row);
-            // A node that lost no edge gives only non-edges, so it is cheaper to sample such nodes than their
-            // candidates.
+            // A node that lost no edge gives only non-edges, so sample such nodes and keep all their candidates.
             int[] rows = IntStream.range(0, edges.rows())
                     .filter(row -> random.nextDouble() < rowShare * (lostAnEdge.test(row) ? 1 : nonEdgeShare))
                     .toArray();
