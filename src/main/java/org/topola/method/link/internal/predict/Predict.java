@@ -75,7 +75,7 @@ public final class Predict implements Method {
         }
         String advice = selection.sparse()
                 ? (local ? selection.advice() : "Set 'evidence' to 'local', which needs no dense matrix.")
-                : "Set 'top', such as 20, to keep only each node's best links; 'predict' then  takes a network of any size, as does the quicker 'localnr'."
+                : "Set 'top', such as 20, to keep only each node's best links; 'predict' then takes a network of any size, as does the quicker 'localnr'."
                         + " For some 'nodes' without 'top', set 'evidence' to 'local'.";
         return Plan.of(cost, result).orElse(advice);
     }
