@@ -103,6 +103,10 @@ paths:
       operationId: listNetworks
       summary: List networks, newest first
       parameters:
+        - name: q
+          in: query
+          description: Text that the name contains, in any letter case.
+          schema: { type: string, maxLength: 255 }
         - $ref: "#/components/parameters/pageLimit"
         - $ref: "#/components/parameters/after"
       responses:
@@ -333,6 +337,18 @@ paths:
         - name: status
           in: query
           schema: { $ref: "#/components/schemas/Status" }
+        - name: network
+          in: query
+          description: The job's input, by id or as `@alias`.
+          schema: { type: string }
+        - name: method
+          in: query
+          description: The method of any of the job's steps.
+          schema: { type: string }
+        - name: q
+          in: query
+          description: Text that the name of the job's input or result contains, in any letter case.
+          schema: { type: string, maxLength: 255 }
         - $ref: "#/components/parameters/pageLimit"
         - $ref: "#/components/parameters/after"
       responses:
@@ -408,6 +424,32 @@ paths:
         "404": { $ref: "#/components/responses/NotFound" }
         "409": { $ref: "#/components/responses/Conflict" }
         "413": { $ref: "#/components/responses/TooLarge" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /v1/jobs/{id}/report:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      tags: [Jobs]
+      operationId: downloadReport
+      summary: Download the report, or its table
+      parameters:
+        - $ref: "#/components/parameters/prefer"
+        - name: format
+          in: query
+          description: "`csv` gives the report's table, such as each node with its cluster."
+          schema: { type: string, enum: [json, csv], default: json }
+      responses:
+        "200":
+          description: The report of the last step.
+          content:
+            application/json:
+              schema: { type: object, additionalProperties: true }
+            text/csv:
+              schema: { type: string }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "404": { $ref: "#/components/responses/NotFound" }
+        "409": { $ref: "#/components/responses/Conflict" }
         default: { $ref: "#/components/responses/Problem" }
 
   /v1/jobs/{id}/cancel:
@@ -717,10 +759,17 @@ components:
         parameters: { $ref: "#/components/schemas/Parameters" }
         steps:
           type: array
-          minItems: 1
+          description: An empty list counts as absent.
           maxItems: 16
           items: { $ref: "#/components/schemas/Step" }
+        keep: { type: boolean, description: Whether a job that ends in a report also stores the matrix before it as `result`. }
+        engine: { $ref: "#/components/schemas/Engine" }
       example: { network: the id of an upload, method: trwr, parameters: { lambda: auto, alpha: 0.1 } }
+
+    Engine:
+      type: string
+      description: Where the job is computed. The default is `local`.
+      enum: [local, spark]
 
     Status:
       type: string
@@ -739,6 +788,8 @@ components:
           type: array
           description: With defaults filled in and, once the job has succeeded, each `auto` resolved.
           items: { $ref: "#/components/schemas/Step" }
+        keep: { type: boolean }
+        engine: { $ref: "#/components/schemas/Engine" }
         progress:
           type: object
           required: [stage, fraction]

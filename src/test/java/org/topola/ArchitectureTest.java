@@ -41,7 +41,9 @@ class ArchitectureTest {
             Map.entry("store", Set.of("platform")),
             Map.entry("security", Set.of("platform", "web")),
             Map.entry("network", Set.of("matrix", "linalg", "format", "store", "platform", "web", "security")),
-            Map.entry("job", Set.of("network", "method", "linalg", "matrix", "store", "platform", "web", "security")));
+            Map.entry(
+                    "job",
+                    Set.of("network", "method", "format", "linalg", "matrix", "store", "platform", "web", "security")));
 
     /** The arrows inside a top-level package. A subpackage may also use the packages that enclose it. */
     private static final Map<String, Set<String>> MAY_USE_INSIDE = Map.ofEntries(

@@ -1,5 +1,6 @@
 package org.topola.job;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -34,9 +35,9 @@ record Admission(
     Job submit(Owner owner, String networkId, Submission submission) {
         return submitOnce(owner, submission, () -> {
             Network input = networks.get(owner, networkId);
-            Estimate estimate = admit(owner, estimator.estimate(input, submission.pipeline()));
+            Estimate estimate = admit(owner, estimator.estimate(input, submission.pipeline(), submission.options()));
             requireQueueRoom(owner);
-            return database.serially(() -> save(input, submission, estimate));
+            return database.serially(() -> save(input, submission, estimate, List.of()));
         });
     }
 
@@ -47,8 +48,10 @@ record Admission(
             Network input = importer.store(
                     owner,
                     upload,
-                    draft -> estimate.set(admit(owner, estimator.estimate(owner, draft, submission.pipeline()))));
-            return networks.publish(input, () -> save(input, submission, Objects.requireNonNull(estimate.get())));
+                    draft -> estimate.set(admit(
+                            owner, estimator.estimate(owner, draft, submission.pipeline(), submission.options()))));
+            return networks.publish(
+                    input, () -> save(input, submission, Objects.requireNonNull(estimate.get()), input.warnings()));
         });
     }
 
@@ -83,14 +86,14 @@ record Admission(
         return estimate;
     }
 
-    private Job save(Network input, Submission submission, Estimate estimate) {
+    private Job save(Network input, Submission submission, Estimate estimate, List<String> warnings) {
         Owner owner = input.owner();
         if (findByIdempotencyKey(owner, submission).isPresent()) {
             throw Code.IDEMPOTENCY_CONFLICT.because("The same request was submitted twice at once. Send it again.");
         }
         requireQueueRoom(owner);
         String id = Ids.next();
-        table.insert(id, owner, input.id(), submission, estimate);
+        table.insert(id, input, submission, estimate, warnings);
         networks.pin(owner, input.id(), id);
         submission.pipeline().networks().forEach(other -> networks.pin(owner, other, id));
         queue.add(id, owner);

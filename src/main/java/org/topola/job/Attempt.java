@@ -30,6 +30,7 @@ final class Attempt {
 
     Attempt(Job job) {
         this.job = job;
+        warnings.addAll(job.ending().warnings());
     }
 
     Job job() {

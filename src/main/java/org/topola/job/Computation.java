@@ -1,6 +1,9 @@
 package org.topola.job;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.topola.linalg.Backend;
@@ -10,8 +13,10 @@ import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Catalogue;
 import org.topola.method.Host;
+import org.topola.method.Method;
 import org.topola.method.Pipeline;
 import org.topola.method.Run;
+import org.topola.method.Step;
 import org.topola.network.Draft;
 import org.topola.network.Network;
 import org.topola.network.NetworkContents;
@@ -40,7 +45,7 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
         attempt.loaded();
 
         Run run = new Run(arena, backend, catalogue, hostOf(attempt));
-        Pipeline.Completed completed = pipeline.run(input, run.part(LOADED, COMPUTED));
+        Pipeline.Completed completed = compute(pipeline, job.options(), input, run.part(LOADED, COMPUTED));
         input.matrix().close();
         attempt.computed();
 
@@ -48,11 +53,32 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
         if (completed.result() != null) {
             run.stage("storing", COMPUTED);
             Profile profile = run.linalg().profile(completed.result().matrix());
-            Draft draft = Draft.result(completed.result(), profile, job.id(), job.methods(), network);
+            List<String> methods = pipeline.steps().stream()
+                    .map(Step::method)
+                    .filter(Method::givesMatrix)
+                    .map(Method::name)
+                    .toList();
+            Draft draft = Draft.result(completed.result(), profile, job.id(), methods, network);
             result = networks.store(job.owner(), draft, attempt::checkpoint);
         }
         attempt.stored();
         return new Success(completed.used(), completed.report(), result);
+    }
+
+    /** Runs the steps. If the matrix before a report is to be kept, the report runs on its own, which leaves that open. */
+    private static Pipeline.Completed compute(Pipeline pipeline, JobOptions options, LabelledMatrix input, Run run) {
+        Pipeline leading = options.stepsToResult(pipeline).orElse(pipeline);
+        if (leading.equals(pipeline)) {
+            return pipeline.run(input, run);
+        }
+        int count = leading.steps().size();
+        double share = count / (count + 1.0);
+        Pipeline.Completed kept = leading.run(input, run.part(0, share));
+        Pipeline.Completed reported = new Pipeline(List.of(pipeline.steps().get(count)))
+                .run(Objects.requireNonNull(kept.result()), run.part(share, 1));
+        List<Step> used = new ArrayList<>(kept.used().steps());
+        used.addAll(reported.used().steps());
+        return new Pipeline.Completed(kept.result(), new Pipeline(used), reported.report());
     }
 
     private Host hostOf(Attempt attempt) {

@@ -42,17 +42,20 @@ record Estimator(
     /** What a String takes besides its characters, with its place in a list. */
     private static final int BYTES_PER_LABEL = 48;
 
-    Estimate estimate(Network input, Pipeline pipeline) {
-        return estimate(input.owner(), outline(input), pipeline);
+    Estimate estimate(Network input, Pipeline pipeline, JobOptions options) {
+        return estimate(input.owner(), outline(input), pipeline, options);
     }
 
-    Estimate estimate(Owner owner, Draft input, Pipeline pipeline) {
+    Estimate estimate(Owner owner, Draft input, Pipeline pipeline, JobOptions options) {
         LabelledMatrix content = input.content();
         Outline outline = new Outline(input.profile(), content.rowLabels(), content.columnLabels(), input.twoMode());
-        return estimate(owner, outline, pipeline);
+        return estimate(owner, outline, pipeline, options);
     }
 
-    private Estimate estimate(Owner owner, Outline input, Pipeline pipeline) {
+    private Estimate estimate(Owner owner, Outline input, Pipeline pipeline, JobOptions options) {
+        if (options.engine() == Engine.SPARK) {
+            throw Code.INVALID_PARAMETER.because("'engine' is spark, and the service has no topola.spark.master.");
+        }
         Function<String, Outline> outlines = id -> outline(networks.get(owner, id));
         // Matching another network's labels with the input's takes a hash table about as large as they are.
         long otherLabels = 2
@@ -60,10 +63,14 @@ record Estimator(
                         .map(outlines)
                         .mapToLong(Estimator::labelBytes)
                         .sum();
-        Plan plan = pipeline.plan(input, new JobPlanning(backend, catalogue, outlines, maxBytes()));
+        Planning planning = new JobPlanning(backend, catalogue, outlines, maxBytes());
+        Plan plan = pipeline.plan(input, planning);
         Profile loaded = input.profile();
-        long resultBytes =
-                plan.result() == null ? 0 : Math.min(plan.result().profile().bytes(), Plan.MAX_BYTES);
+        long resultBytes = options.stepsToResult(pipeline)
+                .map(steps -> steps.equals(pipeline) ? plan : steps.plan(input, planning))
+                .map(Plan::result)
+                .map(result -> Math.min(result.profile().bytes(), Plan.MAX_BYTES))
+                .orElse(0L);
         double seconds =
                 plan.flops() / backend.flopsPerSecond() + (loaded.bytes() + resultBytes) / STORE_BYTES_PER_SECOND;
         long peakBytes = loaded.bytes() + plan.workBytes();

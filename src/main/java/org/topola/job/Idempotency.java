@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.topola.method.Parameter;
-import org.topola.method.Pipeline;
 import org.topola.method.Step;
 import org.topola.network.Upload;
 import org.topola.platform.Json;
@@ -26,19 +25,19 @@ record Idempotency(String key, String fingerprint) {
     /** Defaults of parameters that released methods gained later. A digest leaves them out, so that stored ones still match. */
     private static final Map<String, Object> ADDED_DEFAULTS = Map.of("normalize", 0.0, "evidence", Parameter.AUTO);
 
-    static @Nullable Idempotency of(HttpServletRequest request, Pipeline pipeline, String network) {
+    static @Nullable Idempotency of(HttpServletRequest request, JobRequest job, String network) {
         String key = key(request);
-        return key == null ? null : new Idempotency(key, hex(digest(pipeline, network)));
+        return key == null ? null : new Idempotency(key, hex(digest(job, network)));
     }
 
-    static @Nullable Idempotency of(HttpServletRequest request, Pipeline pipeline, Upload upload) throws IOException {
+    static @Nullable Idempotency of(HttpServletRequest request, JobRequest job, Upload upload) throws IOException {
         String key = key(request);
         if (key == null) {
             return null;
         }
         TreeMap<String, String> options = new TreeMap<>(upload.fields().values());
         options.keySet().retainAll(Upload.FIELDS);
-        MessageDigest digest = digest(pipeline, options);
+        MessageDigest digest = digest(job, options);
         upload.digestInto(digest);
         return new Idempotency(key, hex(digest));
     }
@@ -60,15 +59,19 @@ record Idempotency(String key, String fingerprint) {
         return key;
     }
 
-    private static MessageDigest digest(Pipeline pipeline, Object input) {
+    private static MessageDigest digest(JobRequest job, Object input) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(Json.write(List.of(
-                            pipeline.steps().stream()
+                            job.pipeline().steps().stream()
                                     .map(Idempotency::withoutAddedDefaults)
                                     .toList(),
                             input))
                     .getBytes(UTF_8));
+            // Version 1.0 had no options, and its digests must still match.
+            if (!job.options().equals(JobOptions.DEFAULT)) {
+                digest.update(Json.write(job.options()).getBytes(UTF_8));
+            }
             return digest;
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every JVM has SHA-256", e);

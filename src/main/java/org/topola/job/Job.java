@@ -3,6 +3,7 @@ package org.topola.job;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topola.problem.ProblemException;
 import org.topola.security.Owner;
@@ -22,6 +23,7 @@ record Job(
         String network,
         Status status,
         List<Map<String, Object>> steps,
+        JobOptions options,
         Progress progress,
         int attempts,
         int losses,
@@ -46,7 +48,7 @@ record Job(
         static final Progress DONE = new Progress("done", 1);
     }
 
-    /** What is known once a job has ended. Saved as JSON. */
+    /** What is known once a job has ended, saved as JSON. Until then it has only the upload's warnings and the backend. */
     record Ending(
             List<String> warnings,
             @Nullable Failure error,
@@ -54,6 +56,11 @@ record Job(
             long peakBytes,
             @Nullable String backend) {
         static final Ending NONE = new Ending(List.of(), null, new Timings(0, 0, 0, 0), 0, null);
+
+        Ending withWarnings(List<String> more) {
+            return new Ending(
+                    Stream.concat(warnings.stream(), more.stream()).toList(), error, timings, peakBytes, backend);
+        }
 
         Ending withBackend(String name) {
             return new Ending(warnings, error, timings, peakBytes, name);

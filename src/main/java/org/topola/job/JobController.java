@@ -12,9 +12,12 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import org.topola.method.Catalogue;
 import org.topola.network.DownloadRequest;
 import org.topola.network.Downloads;
+import org.topola.network.NetworkNames;
 import org.topola.network.Networks;
+import org.topola.platform.Ids;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.security.Owner;
@@ -25,15 +28,26 @@ import org.topola.web.Query;
 /** The routes that list, read, cancel and delete jobs. */
 @RestController
 @RequestMapping("/v1/jobs")
-record JobController(Jobs jobs, JobTable table, LongPolls longPolls, Networks networks, Downloads downloads) {
+record JobController(
+        Jobs jobs,
+        JobTable table,
+        LongPolls longPolls,
+        Networks networks,
+        Downloads downloads,
+        Reports reports,
+        Catalogue catalogue) {
 
     @GetMapping
     Page<JobJson> list(Owner owner, HttpServletRequest request) {
-        Query query = Query.of(request, "status", "limit", "after");
+        Query query = Query.of(request, "status", "network", "method", "q", "limit", "after");
         Paging paging = Paging.of(query);
-        List<JobJson> found = table.page(owner, query.choice("status", Status.class), paging).stream()
-                .map(jobs::toJson)
-                .toList();
+        JobFilter filter = new JobFilter(
+                query.choice("status", Status.class),
+                query.text("network").map(network -> networkId(network, query)),
+                query.text("method").map(method -> catalogue.method(method).name()),
+                query.text("q").map(NetworkNames::searchText));
+        List<JobJson> found =
+                table.page(owner, filter, paging).stream().map(jobs::toJson).toList();
         return paging.page(found, JobJson::id, request);
     }
 
@@ -57,6 +71,19 @@ record JobController(Jobs jobs, JobTable table, LongPolls longPolls, Networks ne
         downloads.send(networks.get(owner, job.result()), download, response);
     }
 
+    @GetMapping("/{id}/report")
+    void report(Owner owner, @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        Reports.Format format = Query.of(request, "format")
+                .choice("format", Reports.Format.class)
+                .orElse(Reports.Format.JSON);
+        Job job = await(owner, id, request, response);
+        if (job.status() != Status.SUCCEEDED) {
+            throw noResult(job);
+        }
+        reports.send(job, format, response);
+    }
+
     @PostMapping("/{id}/cancel")
     JobJson cancel(Owner owner, @PathVariable String id) {
         return jobs.toJson(jobs.cancel(owner, id));
@@ -72,6 +99,14 @@ record JobController(Jobs jobs, JobTable table, LongPolls longPolls, Networks ne
         return longPolls.await(jobs.get(owner, id), () -> jobs.get(owner, id), request, response);
     }
 
+    /** The network need not exist, since jobs outlive their input. */
+    private static String networkId(String network, Query query) {
+        if (!Ids.wellFormed(network)) {
+            throw query.invalid("network", "a network's id");
+        }
+        return network;
+    }
+
     private static ProblemException noResult(Job job) {
         Job.Failure error = job.ending().error();
         String reason = switch (job.status()) {
@@ -80,7 +115,7 @@ record JobController(Jobs jobs, JobTable table, LongPolls longPolls, Networks ne
             case CANCELLED -> "The job was cancelled.";
             case SUCCEEDED ->
                 "The job succeeded, but has no matrix: its method gives only the job's 'report', or the"
-                        + " result has been deleted.";
+                        + " result has been deleted. Submit 'keep: true' to store the matrix before a report.";
         };
         return Code.NO_RESULT.because(reason).with("jobStatus", job.status().id());
     }

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.topola.web.Query;
 import tools.jackson.core.JacksonException;
 
 /** The body of a submission, JSON or form. The network is absent when the form brings a file instead. */
-record JobRequest(@Nullable String network, Pipeline pipeline) {
+record JobRequest(@Nullable String network, Pipeline pipeline, JobOptions options) {
     private static final int MAX_JSON_BYTES = 16 << 20;
     private static final String HOW_TO_SEND_A_FILE =
             "To run a file in one call, post it to /v1/jobs as a form's 'file',"
@@ -47,7 +48,7 @@ record JobRequest(@Nullable String network, Pipeline pipeline) {
             if (!text.isEmpty() && !(upload.hasFile() && Upload.FIELDS.contains(name))) {
                 boolean json = text.startsWith("[") || text.startsWith("{");
                 Object value = json ? parse("The field " + Wording.quote(name), text) : text;
-                (FORM_FIELDS.contains(name) ? fields : parameters).put(name, value);
+                (FORM_FIELDS.contains(name) || JobOptions.FIELDS.contains(name) ? fields : parameters).put(name, value);
             }
         });
         if (!parameters.isEmpty()) {
@@ -76,8 +77,17 @@ record JobRequest(@Nullable String network, Pipeline pipeline) {
         Object network = rest.remove("network");
         // Scores are ignored, so that a candidate from a 'link-evaluation' report can be submitted unchanged.
         rest.keySet().removeAll(LinkMethods.MEASUREMENTS);
+        rest.keySet().removeAll(JobOptions.FIELDS);
+        // Generated clients send an empty list or object for a member that was not set.
+        for (String member : List.of("steps", "parameters")) {
+            if (List.of().equals(rest.get(member)) || Map.of().equals(rest.get(member))) {
+                rest.remove(member);
+            }
+        }
         return new JobRequest(
-                network == null ? null : JsonValues.text("network", network), Pipeline.parse(rest, catalogue));
+                network == null ? null : JsonValues.text("network", network),
+                Pipeline.parse(rest, catalogue),
+                JobOptions.parse(json));
     }
 
     private static void addOnce(Map<String, ?> listed, Map<String, @Nullable Object> parameters) {

@@ -7,12 +7,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.topola.job.Computation.Success;
 import org.topola.job.Estimator.Estimate;
 import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
+import org.topola.network.Network;
+import org.topola.platform.Conditions;
 import org.topola.platform.Database;
 import org.topola.platform.Ids;
 import org.topola.platform.Json;
@@ -28,25 +31,30 @@ record JobTable(Database database) {
     private static final String UNFINISHED = "status in ('queued', 'running')";
     private static final String SAME_ATTEMPT = "id = :id and attempts = :attempts and " + UNFINISHED;
 
-    void insert(String id, Owner owner, String network, Submission submission, Estimate estimate) {
+    void insert(String id, Network input, Submission submission, Estimate estimate, List<String> warnings) {
+        JobOptions options = submission.options();
         Idempotency idempotency = submission.idempotency();
         database.sql("""
                         insert into jobs (id, owner, network_id, status, steps, stage, fraction, attempts, losses,
                             estimated_bytes, estimated_heap_bytes, memory_limit, report, ending, idempotency_key,
-                            fingerprint, created_at)
-                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, ?, ?, '{}', ?, ?, ?, ?)""")
+                            fingerprint, created_at, methods, keep, engine)
+                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?)""")
                 .param(id)
-                .param(owner.name())
-                .param(network)
+                .param(input.owner().name())
+                .param(input.id())
                 .param(Json.write(submission.pipeline().toJson()))
                 .param(Progress.QUEUED.stage())
                 .param(estimate.peakBytes())
                 .param(estimate.heapBytes())
                 .param(estimate.budgetBytes())
-                .param(Json.write(Ending.NONE))
+                .param(Json.write(Ending.NONE.withWarnings(warnings)))
                 .param(idempotency == null ? null : idempotency.key())
                 .param(idempotency == null ? null : idempotency.fingerprint())
                 .param(System.currentTimeMillis())
+                .param(submission.pipeline().steps().stream()
+                        .map(step -> step.method().name())
+                        .collect(Collectors.joining(" ")))
+                .params(options.keep(), options.engine().id())
                 .update();
     }
 
@@ -67,13 +75,17 @@ record JobTable(Database database) {
                 .optional();
     }
 
-    List<Job> page(Owner owner, Optional<Status> status, Paging paging) {
-        return database.sql("select * from jobs where owner = :owner and id < :after"
-                        + (status.isPresent() ? " and status = :status" : "") + " order by id desc limit :limit")
-                .param("owner", owner.name())
-                .param("after", paging.after())
-                .param("status", status.map(Status::id).orElse(""))
-                .param("limit", paging.rowsToFetch())
+    List<Job> page(Owner owner, JobFilter filter, Paging paging) {
+        return new Conditions(database)
+                .and("owner = ?", owner.name())
+                .and("id < ?", paging.after())
+                .andIfPresent("status = ?", filter.status().map(Status::id))
+                .andIfPresent("network_id = ?", filter.network())
+                .andIfPresent("' ' || methods || ' ' like ?", filter.method().map(method -> "% " + method + " %"))
+                .andContaining(
+                        "exists (select 1 from networks where id in (network_id, result_id) and name %s)",
+                        filter.name())
+                .select("jobs", "id desc", paging.rowsToFetch())
                 .query(JobTable::read)
                 .list();
     }
@@ -91,7 +103,7 @@ record JobTable(Database database) {
         String assignments = """
                 losses = losses + case when status = 'running' then 1 else 0 end, status = 'running',
                 attempts = attempts + 1, stage = :stage, fraction = 0, ending = :ending, started_at = :now""";
-        String ending = Json.write(Ending.NONE.withBackend(backend));
+        String ending = Json.write(job.ending().withBackend(backend));
         return update(job, assignments, Map.of("stage", Progress.LOADING.stage(), "ending", ending));
     }
 
@@ -161,6 +173,7 @@ record JobTable(Database database) {
                 row.getString("network_id"),
                 Status.of(row.getString("status")),
                 Json.objects(row.getString("steps")),
+                new JobOptions(row.getBoolean("keep"), Engine.of(row.getString("engine"))),
                 new Progress(row.getString("stage"), row.getDouble("fraction")),
                 row.getInt("attempts"),
                 row.getInt("losses"),

@@ -3,5 +3,6 @@ package org.topola.job;
 import org.jspecify.annotations.Nullable;
 import org.topola.method.Pipeline;
 
-/** The steps that a client submits, with its idempotency key if it sent one. */
-record Submission(Pipeline pipeline, @Nullable Idempotency idempotency) {}
+/** The steps and options that a client submits, with its idempotency key if it sent one. */
+record Submission(
+        Pipeline pipeline, JobOptions options, @Nullable Idempotency idempotency) {}

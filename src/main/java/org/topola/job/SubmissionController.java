@@ -43,7 +43,7 @@ record SubmissionController(
     @PostMapping("/estimate")
     Estimate estimate(Owner owner, HttpServletRequest request) {
         JobRequest job = JobRequest.ofJson(request, catalogue);
-        return estimator.estimate(networks.get(owner, job.requireNetwork()), job.pipeline());
+        return estimator.estimate(networks.get(owner, job.requireNetwork()), job.pipeline(), job.options());
     }
 
     private Job submitForm(Owner owner, HttpServletRequest request) throws IOException {
@@ -52,14 +52,15 @@ record SubmissionController(
             if (!upload.hasFile()) {
                 return submitById(owner, job, request);
             }
-            Idempotency idempotency = Idempotency.of(request, job.pipeline(), upload);
-            return admission.submit(owner, upload, new Submission(job.pipeline(), idempotency));
+            Idempotency idempotency = Idempotency.of(request, job, upload);
+            return admission.submit(owner, upload, new Submission(job.pipeline(), job.options(), idempotency));
         }
     }
 
     private Job submitById(Owner owner, JobRequest job, HttpServletRequest request) {
-        Idempotency idempotency = Idempotency.of(request, job.pipeline(), job.requireNetwork());
-        return admission.submit(owner, job.requireNetwork(), new Submission(job.pipeline(), idempotency));
+        Idempotency idempotency = Idempotency.of(request, job, job.requireNetwork());
+        return admission.submit(
+                owner, job.requireNetwork(), new Submission(job.pipeline(), job.options(), idempotency));
     }
 
     /** Reads the job again. If the database fails, the saved job is returned, because it was still accepted. */

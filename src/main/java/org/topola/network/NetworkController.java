@@ -39,9 +39,11 @@ record NetworkController(
 
     @GetMapping
     Page<NetworkJson> list(Owner owner, HttpServletRequest request) {
-        Paging paging = Paging.of(Query.of(request, "limit", "after"));
-        List<NetworkJson> found =
-                networks.page(owner, paging).stream().map(this::json).toList();
+        Query query = Query.of(request, "q", "limit", "after");
+        Paging paging = Paging.of(query);
+        List<NetworkJson> found = networks.page(owner, query.text("q").map(NetworkNames::searchText), paging).stream()
+                .map(this::json)
+                .toList();
         return paging.page(found, NetworkJson::id, request);
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 import org.topola.matrix.Profile;
+import org.topola.platform.Conditions;
 import org.topola.platform.Database;
 import org.topola.platform.Json;
 import org.topola.security.Owner;
@@ -35,9 +36,12 @@ record NetworkTable(Database database) {
                 .optional();
     }
 
-    List<Network> page(Owner owner, Paging paging) {
-        return database.sql("select * from networks where owner = ? and id < ? order by id desc limit ?")
-                .params(owner.name(), paging.after(), paging.rowsToFetch())
+    List<Network> page(Owner owner, Optional<String> name, Paging paging) {
+        return new Conditions(database)
+                .and("owner = ?", owner.name())
+                .and("id < ?", paging.after())
+                .andContaining("name %s", name)
+                .select("networks", "id desc", paging.rowsToFetch())
                 .query(NetworkTable::read)
                 .list();
     }

@@ -47,8 +47,8 @@ public record Networks(
                         "There is no network " + Wording.quote(id) + ". It may have been deleted, or have expired."));
     }
 
-    List<Network> page(Owner owner, Paging paging) {
-        return backfill.complete(table.page(owner, paging));
+    List<Network> page(Owner owner, Optional<String> name, Paging paging) {
+        return backfill.complete(table.page(owner, name, paging));
     }
 
     /** Stores the values. Nobody sees the network until {@link #publish}. The checkpoint may throw to give up. */

@@ -3,6 +3,8 @@ package org.topola.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -95,6 +97,39 @@ abstract class DatabaseContract {
         assertThat(ids(first)).containsExactly(jobs.get(2), jobs.get(1));
         assertThat(ids(api.get(first.required("next").asString()).json())).containsExactly(jobs.get(0));
         assertThat(ids(api.get("/v1/jobs?status=cancelled").json())).containsExactly(jobs.get(1));
+    }
+
+    @Test
+    void listsAreSearchedByNameInAnyCaseAndWithoutWildcards() {
+        String named = api.post("/v1/networks?name=" + encode("Ärzte [a*b]? 100%_\\^ 🧬"), PATH)
+                .id();
+        String job = api.submit(named, "nr", Map.of()).id();
+        submit();
+        for (String q : List.of("äRZ", "[A*B]?", "%_\\^", "🧬", "\0ärzte")) {
+            assertThat(ids(api.get("/v1/networks?q=" + encode(q)).json())).as(q).containsExactly(named);
+            assertThat(ids(api.get("/v1/jobs?q=" + encode(q)).json())).as(q).containsExactly(job);
+        }
+        for (String q : List.of("Ä*e", "Ä%e", "Är.te", "Är?te", "Är_te", "[r]", "(")) {
+            assertThat(ids(api.get("/v1/networks?q=" + encode(q)).json())).as(q).isEmpty();
+        }
+        api.get("/v1/networks?q=" + "a".repeat(256)).expectProblem(400, "invalid-parameter", "'q'");
+    }
+
+    @Test
+    void jobsFilterByNetworkAndByTheMethodOfAnyStep() {
+        String other = api.upload(PATH);
+        List<Map<String, String>> steps = List.of(Map.of("method", "rwr"), Map.of("method", "nr"));
+        String chain = api.postJson("/v1/jobs", Map.of("network", other, "steps", steps))
+                .id();
+        String single = submit();
+        api.submit(network, "trwr", Map.of()).expect(202);
+
+        assertThat(ids(api.get("/v1/jobs?method=NR").json())).containsExactly(single, chain);
+        assertThat(ids(api.get("/v1/jobs?method=rwr").json())).containsExactly(chain);
+        assertThat(ids(api.get("/v1/jobs?network=" + other).json())).containsExactly(chain);
+        assertThat(ids(api.get("/v1/jobs?method=nr&network=" + network).json())).containsExactly(single);
+        api.get("/v1/jobs?method=nrr").expectProblem(400, "unknown-method");
+        api.get("/v1/jobs?network=%00").expectProblem(400, "invalid-parameter", "'network'");
     }
 
     @Test
@@ -204,6 +239,10 @@ abstract class DatabaseContract {
                 .sql("select count(*) from " + rows)
                 .query(Integer.class)
                 .single();
+    }
+
+    private static String encode(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8);
     }
 
     private static List<String> ids(JsonNode page) {

@@ -99,7 +99,7 @@ class JobApiTest {
                     "method": "fastnr", "parameters": {"rank": 1.5}   | invalid-parameter | whole number
                     "method": "trw"                                   | unknown-method    | trwr
                     "lambda": 2                                       | unknown-parameter | parameters
-                    "steps": []                                       | invalid-parameter | steps
+                    "steps": 7                                        | invalid-parameter | steps
                     "steps": ["nr", "rwr"]                            | invalid-parameter | {"method": "nr"}
                     "steps": [null]                                   | invalid-parameter | steps
                     "method": "nr", "steps": [{}]                     | invalid-parameter | not both
@@ -165,7 +165,7 @@ class JobApiTest {
         Pipeline pipeline = Pipeline.parse(Map.of(), service.bean(Catalogue.class));
         api.delete("/v1/networks/" + id).expect(204);
 
-        assertThatThrownBy(() -> service.bean(Estimator.class).estimate(deleted, pipeline))
+        assertThatThrownBy(() -> service.bean(Estimator.class).estimate(deleted, pipeline, JobOptions.DEFAULT))
                 .hasMessageContaining("There is no network");
     }
 
