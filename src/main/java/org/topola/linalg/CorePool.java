@@ -12,8 +12,15 @@ import org.jspecify.annotations.Nullable;
  * helper threads join in only while a core is spare. Tasks may start tasks of their own.
  */
 final class CorePool {
-    static final int COUNT = Runtime.getRuntime().availableProcessors();
-    static final CorePool SHARED = new CorePool(COUNT);
+    private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
+
+    /**
+     * The number of cores that work is split for. It decides the order of some sums, so a process that must repeat the
+     * results of another to the bit is started with that one's number.
+     */
+    static final int COUNT = Integer.getInteger("topola.linalg.cores", PROCESSORS);
+
+    static final CorePool SHARED = new CorePool(PROCESSORS);
 
     private static final long STACK_BYTES = 16L << 20;
 

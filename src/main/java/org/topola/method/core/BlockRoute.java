@@ -5,6 +5,7 @@ import org.topola.linalg.Cost;
 import org.topola.matrix.Profile;
 import org.topola.matrix.Storage;
 import org.topola.method.Run;
+import org.topola.method.internal.rows.BlockRunner;
 import org.topola.method.internal.rows.Scorers;
 
 /**
@@ -40,15 +41,20 @@ enum BlockRoute {
         return fits && quicker ? direct : ITERATIVE;
     }
 
+    /** The cost in this process, where one iterative scorer keeps all cores busy. */
     Cost cost(Profile input, Formula formula, int rows, Backend backend) {
+        return cost(input, formula, rows, this == ITERATIVE ? 1 : BlockRunner.workers(rows), backend);
+    }
+
+    Cost cost(Profile input, Formula formula, int rows, int scorers, Backend backend) {
         MatrixShape shape = MatrixShape.of(input).keepingSparse();
         int columns = formula.base().columns(shape);
         return switch (this) {
             case WHOLE ->
                 ComponentSolver.cost(input, formula, backend)
                         .then(new Cost(0, 2.0 * rows * columns * backend.streamingFlops()));
-            case SHORTER_SIDE -> ShorterSideSolver.cost(shape, formula, rows, backend);
-            case ITERATIVE -> RowSolver.scorersCost(shape, formula, rows, backend);
+            case SHORTER_SIDE -> ShorterSideSolver.cost(shape, formula, rows, scorers, backend);
+            case ITERATIVE -> RowSolver.scorersCost(shape, formula, rows, scorers, backend);
         };
     }
 

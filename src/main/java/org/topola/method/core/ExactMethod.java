@@ -9,7 +9,6 @@ import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -20,10 +19,14 @@ import org.topola.method.Run;
 import org.topola.method.internal.DegreeNormalization;
 import org.topola.method.internal.Modes;
 import org.topola.method.internal.Outlines;
+import org.topola.method.internal.rows.Memo;
+import org.topola.method.internal.rows.RowMethod;
 import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.RowWork;
+import org.topola.method.internal.rows.Scorers;
 
 /** The parameters, plan and run that NR, the TopoLa distance and the walks share. They differ in their {@link Formula}. */
-abstract class ExactMethod implements Method {
+abstract class ExactMethod implements RowMethod {
     private static final Parameter<Double> ALPHA = Parameter.number(
                     "alpha",
                     Range.atLeast(0).below(1),
@@ -69,12 +72,16 @@ abstract class ExactMethod implements Method {
     }
 
     @Override
+    public RowSelection selection(Outline input, Arguments arguments) {
+        return base == BaseMatrix.DISTANCE
+                ? RowSelection.betweenRows(input, arguments, false)
+                : RowSelection.of(input, arguments);
+    }
+
+    @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
-        Profile profile = gamma(arguments) == 0
-                ? input.profile()
-                : DegreeNormalization.profile(input.profile(), gamma(arguments));
+        Profile profile = normalized(input, arguments);
         Backend backend = planning.backend();
-        Cost choice = base.usesLambda() ? Lambda.choiceCost(profile, arguments, backend) : Cost.NONE;
         Formula formula = formula(Lambda.expected(profile, arguments), arguments, input);
         RowSelection selection = selection(input, arguments);
         Cost work;
@@ -89,51 +96,84 @@ abstract class ExactMethod implements Method {
         } else {
             work = RowSolver.cost(profile, formula, selection.rowCount(), backend);
         }
-        Cost cost = ScaledInput.cost(input.profile(), gamma(arguments), choice.then(work), backend);
-        return Plan.of(cost, result).orElse(advice(formula, selection, arguments));
+        return Plan.of(withPreparation(work, input, arguments, backend), result)
+                .orElse(advice(formula, selection, arguments));
+    }
+
+    @Override
+    public Cost scoringCost(Outline input, Arguments arguments, int threads, Planning planning) {
+        Profile profile = normalized(input, arguments);
+        Backend backend = planning.backend();
+        Formula formula = formula(Lambda.expected(profile, arguments), arguments, input);
+        int rows = selection(input, arguments).scoredRows(planning);
+        BlockRoute route = BlockRoute.choose(profile, formula, rows, planning.memoryLimit(), backend);
+        return withPreparation(route.cost(profile, formula, rows, threads, backend), input, arguments, backend);
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
         Outline outline = Outlines.of(input, run.linalg());
-        try (ScaledInput source = ScaledInput.open(input.matrix(), outline.profile(), gamma(arguments), run.linalg())) {
-            Arguments used = arguments;
-            ScaledLambda scaled = ScaledLambda.USUAL;
-            if (base.usesLambda()) {
-                double lambda = Lambda.choose(source, arguments, run);
-                used = Lambda.used(arguments, lambda);
-                scaled = Lambda.scaled(source, lambda);
-            }
-            Formula formula = formula(Lambda.byQuantile(arguments) ? scaled.cautious() : scaled, arguments, outline);
-            LabelledMatrix result = compute(input.matrix(), source, formula, selection(outline, arguments), run);
-            source.unscale(result.matrix(), base.degree(), run.linalg());
-            return Outcome.of(result, used);
+        RowSelection selection = selection(outline, arguments);
+        Setup setup = setup(input.matrix(), outline, arguments, new Memo(), run);
+        if (selection.sparse()) {
+            return rowWork(setup, selection, run).complete(input.matrix(), run);
+        }
+        try (ScaledInput source = setup.source()) {
+            Matrix result = selection.whole()
+                    ? ComponentSolver.compute(source, setup.formula(), run)
+                    : RowSolver.compute(source, setup.formula(), selection.rows(), run);
+            source.unscale(result, base.degree(), run.linalg());
+            return Outcome.of(selection.label(result), setup.used());
         }
     }
 
-    private static LabelledMatrix compute(
-            Matrix input, ScaledInput source, Formula formula, RowSelection selection, Run run) {
-        if (!selection.sparse()) {
-            return selection.label(
-                    selection.whole()
-                            ? ComponentSolver.compute(source, formula, run)
-                            : RowSolver.compute(source, formula, selection.rows(), run));
+    @Override
+    public RowWork prepare(LabelledMatrix input, Arguments arguments, Memo memo, Run run) {
+        Outline outline = Outlines.of(input, run.linalg());
+        return rowWork(setup(input.matrix(), outline, arguments, memo, run), selection(outline, arguments), run);
+    }
+
+    private Setup setup(Matrix input, Outline outline, Arguments arguments, Memo memo, Run run) {
+        ScaledInput source = ScaledInput.open(input, outline.profile(), gamma(arguments), run.linalg());
+        Arguments used = arguments;
+        ScaledLambda scaled = ScaledLambda.USUAL;
+        if (base.usesLambda()) {
+            double lambda = memo.once("lambda", () -> Lambda.choose(source, arguments, run));
+            used = Lambda.used(arguments, lambda);
+            scaled = Lambda.scaled(source, lambda);
         }
+        return new Setup(
+                source, formula(Lambda.byQuantile(arguments) ? scaled.cautious() : scaled, arguments, outline), used);
+    }
+
+    private RowWork rowWork(Setup setup, RowSelection selection, Run run) {
+        ScaledInput source = setup.source();
         IntFunction<BlockRoute> route = rows -> BlockRoute.choose(
-                source.profile(), formula, rows, run.memoryLimit(), run.linalg().backend());
+                source.profile(),
+                setup.formula(),
+                rows,
+                run.memoryLimit(),
+                run.linalg().backend());
         double opening = route.apply(selection.rowCount()).openingShare();
-        return selection.collect(
-                input, rows -> route.apply(rows).open(source, formula, run.part(0, opening)), run.part(opening, 1));
+        IntFunction<Scorers> scorers = rows -> route.apply(rows)
+                .open(source, setup.formula(), run.part(0, opening))
+                .alsoClosing(source::close);
+        return new RowWork(setup.used(), selection, scorers, opening, source.resultExponent(base.degree()));
+    }
+
+    /** Adds the cost of scaling the input and of choosing λ. */
+    private Cost withPreparation(Cost work, Outline input, Arguments arguments, Backend backend) {
+        Cost choice =
+                base.usesLambda() ? Lambda.choiceCost(normalized(input, arguments), arguments, backend) : Cost.NONE;
+        return ScaledInput.cost(input.profile(), gamma(arguments), choice.then(work), backend);
+    }
+
+    private static Profile normalized(Outline input, Arguments arguments) {
+        return gamma(arguments) == 0 ? input.profile() : DegreeNormalization.profile(input.profile(), gamma(arguments));
     }
 
     private Formula formula(ScaledLambda lambda, Arguments arguments, Outline input) {
         return new Formula(base, lambda, walks() ? arguments.get(ALPHA) : 0, !Modes.sameNodes(input));
-    }
-
-    private RowSelection selection(Outline input, Arguments arguments) {
-        return base == BaseMatrix.DISTANCE
-                ? RowSelection.betweenRows(input, arguments, false)
-                : RowSelection.of(input, arguments);
     }
 
     private static double gamma(Arguments arguments) {
@@ -162,4 +202,7 @@ abstract class ExactMethod implements Method {
         }
         return String.join(" ", advice);
     }
+
+    /** The scaled input, and the formula with the λ that was chosen for it. */
+    private record Setup(ScaledInput source, Formula formula, Arguments used) {}
 }

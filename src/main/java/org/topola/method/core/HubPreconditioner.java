@@ -11,6 +11,8 @@ import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Lease;
 import org.topola.matrix.SparseMatrix;
+import org.topola.method.internal.SparseEntries;
+import org.topola.method.internal.rows.TopK;
 
 /**
  * An approximate inverse of I + AAᵀ/λ for {@link BlockCg}. Each hub gives AAᵀ a large eigenvalue, and these are what make
@@ -52,9 +54,11 @@ final class HubPreconditioner implements AutoCloseable {
         try (SparseMatrix hubsTransposed = pickRows(operator.in(Form.TRANSPOSED), hubs, arena)) {
             scaledHubs = hubsTransposed.transpose(arena);
             // Scaling a heavy row only down to the lightest hub takes fewer iterations than using the true diagonal.
-            double lightest = squares(hubsTransposed, hubs.length - 1);
+            double lightest = SparseEntries.squaredNorm(hubsTransposed, hubs.length - 1);
             for (int row = 0; row < diagonal.length; row++) {
-                double others = Math.max(0, squares(operator.matrix(), row) - squares(scaledHubs, row));
+                double others = Math.max(
+                        0,
+                        SparseEntries.squaredNorm(operator.matrix(), row) - SparseEntries.squaredNorm(scaledHubs, row));
                 diagonal[row] = 1 + others / lightest;
                 for (int entry = scaledHubs.rowStarts()[row]; entry < scaledHubs.rowStarts()[row + 1]; entry++) {
                     scaledHubs.values()[entry] /= diagonal[row];
@@ -77,8 +81,9 @@ final class HubPreconditioner implements AutoCloseable {
         if (hubs.length == 0) {
             return null;
         }
-        double lightest = squares(columns, hubs[hubs.length - 1]);
-        boolean helps = squares(columns, hubs[0]) >= MIN_SPREAD * lightest && lightest <= MAX_REST_OVER_LAMBDA * lambda;
+        double lightest = SparseEntries.squaredNorm(columns, hubs[hubs.length - 1]);
+        boolean helps = SparseEntries.squaredNorm(columns, hubs[0]) >= MIN_SPREAD * lightest
+                && lightest <= MAX_REST_OVER_LAMBDA * lambda;
         return helps ? new HubPreconditioner(sparse, hubs, lambda, linalg) : null;
     }
 
@@ -130,46 +135,35 @@ final class HubPreconditioner implements AutoCloseable {
 
     /** The hubs, heaviest first, as many as the limits on their number and their entries allow. */
     private static int[] hubs(SparseMatrix columns, MatrixShape shape, double lambda) {
-        int[] heaviest = IntStream.range(0, columns.rows())
-                .filter(column -> squares(columns, column) > HUB_OVER_LAMBDA * lambda)
-                .mapToObj(column -> new Hub(column, squares(columns, column)))
-                .sorted(Comparator.comparingDouble(Hub::squares).reversed())
-                .limit(maxHubs(shape))
-                .mapToInt(Hub::column)
+        TopK largest = new TopK();
+        largest.reset(maxHubs(shape), HUB_OVER_LAMBDA * lambda);
+        IntStream.range(0, columns.rows())
+                .forEach(column -> largest.offer(column, SparseEntries.squaredNorm(columns, column)));
+        int[] heaviest = IntStream.range(0, largest.finish())
+                .boxed()
+                .sorted(Comparator.comparingDouble(largest::value).reversed())
+                .mapToInt(largest::id)
                 .toArray();
         long room = maxEntries(shape);
         int count = 0;
-        while (count < heaviest.length && length(columns, heaviest[count]) <= room) {
-            room -= length(columns, heaviest[count++]);
+        while (count < heaviest.length && SparseEntries.count(columns, heaviest[count]) <= room) {
+            room -= SparseEntries.count(columns, heaviest[count++]);
         }
         return Arrays.copyOf(heaviest, count);
     }
 
     private static SparseMatrix pickRows(SparseMatrix matrix, int[] rows, Arena arena) {
-        int entries = Arrays.stream(rows).map(row -> length(matrix, row)).sum();
+        int entries =
+                Arrays.stream(rows).map(row -> SparseEntries.count(matrix, row)).sum();
         SparseMatrix picked = SparseMatrix.allocate(arena, rows.length, matrix.columns(), entries);
         for (int k = 0; k < rows.length; k++) {
             int from = matrix.rowStarts()[rows[k]];
             int to = picked.rowStarts()[k];
-            int length = length(matrix, rows[k]);
+            int length = SparseEntries.count(matrix, rows[k]);
             System.arraycopy(matrix.columnIndices(), from, picked.columnIndices(), to, length);
             System.arraycopy(matrix.values(), from, picked.values(), to, length);
             picked.rowStarts()[k + 1] = to + length;
         }
         return picked;
     }
-
-    private static int length(SparseMatrix matrix, int row) {
-        return matrix.rowStarts()[row + 1] - matrix.rowStarts()[row];
-    }
-
-    private static double squares(SparseMatrix matrix, int row) {
-        double sum = 0;
-        for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
-            sum += matrix.values()[entry] * matrix.values()[entry];
-        }
-        return sum;
-    }
-
-    private record Hub(int column, double squares) {}
 }

@@ -10,8 +10,6 @@ import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 import org.topola.matrix.Storage;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
-import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
 import org.topola.method.Plan;
@@ -23,8 +21,11 @@ import org.topola.method.internal.Outlines;
 import org.topola.method.internal.local.LocalRegression;
 import org.topola.method.internal.local.SimilarityIndex;
 import org.topola.method.internal.rows.BlockRunner;
+import org.topola.method.internal.rows.Memo;
+import org.topola.method.internal.rows.RowMethod;
 import org.topola.method.internal.rows.RowScorer;
 import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.RowWork;
 import org.topola.method.internal.rows.Scorers;
 
 /**
@@ -36,8 +37,9 @@ import org.topola.method.internal.rows.Scorers;
  * <p>The cost of a row then does not grow with the network. If S holds every row, the result is NR. Otherwise it is a
  * method of its own, and no approximation of NR. {@link SimilarityIndex} defines the similarity.
  */
-final class LocalNr implements Method {
+final class LocalNr implements RowMethod {
     private static final double TOLERANCE = 1e-11;
+    private static final double INDEXING_SHARE = 0.02;
 
     /** Without {@code top} or {@code pairs}, a result with more entries than this is cut to {@link #DEFAULT_TOP} anyway. */
     private static final double MAX_DENSE_ENTRIES = 1e8;
@@ -70,27 +72,39 @@ final class LocalNr implements Method {
     }
 
     @Override
+    public RowSelection selection(Outline input, Arguments arguments) {
+        return RowSelection.of(input, withTopIfLarge(input, arguments));
+    }
+
+    @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
+        RowSelection selection = selection(input, arguments);
+        Cost scoring = scoringCost(input, arguments, BlockRunner.workers(selection.rowCount()), planning);
+        return Plan.of(selection.cost(scoring, planning), selection.result(planning))
+                .orElse(selection.advice());
+    }
+
+    @Override
+    public Cost scoringCost(Outline input, Arguments arguments, int threads, Planning planning) {
         Profile profile = input.profile();
-        RowSelection selection = RowSelection.of(input, withTopIfLarge(input, arguments));
         int neighbors = arguments.get(NEIGHBORS);
         double sparseCopy = profile.storage() == Storage.SPARSE
                 ? 0
                 : MatrixShape.of(profile).sparseBytes();
-        double flops = selection.scoredRows(planning) * LocalRegression.flops(profile, neighbors, planning.backend());
+        double flops = selection(input, arguments).scoredRows(planning)
+                * LocalRegression.flops(profile, neighbors, planning.backend());
         Cost indexing = new Cost(SimilarityIndex.buildingBytes(profile), 0);
-        Cost scoring = new Cost(SimilarityIndex.bytes(profile) + workerBytes(profile, neighbors, selection), flops);
-        Cost work = ScaledInput.cost(
+        Cost scoring =
+                new Cost(SimilarityIndex.bytes(profile) + threads * LocalRegression.bytes(profile, neighbors), flops);
+        return ScaledInput.cost(
                 profile,
                 arguments.get(NORMALIZE),
                 indexing.then(scoring).holding(sparseCopy).onHeap(),
                 planning.backend());
-        Cost cost = selection.cost(work, planning);
-        return Plan.of(cost, selection.result(planning)).orElse(selection.advice());
     }
 
     @Override
-    public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
+    public RowWork prepare(LabelledMatrix input, Arguments arguments, Memo memo, Run run) {
         Outline outline = Outlines.of(input, run.linalg());
         Arguments used = withTopIfLarge(outline, arguments);
         if (!used.find(RowSelection.TOP).equals(arguments.find(RowSelection.TOP))) {
@@ -98,16 +112,14 @@ final class LocalNr implements Method {
                     + " best new links. Set 'top' for another number.");
         }
         RowSelection selection = RowSelection.of(outline, used);
-        try (ScaledInput source =
-                ScaledInput.open(input.matrix(), outline.profile(), used.get(NORMALIZE), run.linalg())) {
-            double lambda = used.find(LAMBDA).orElseGet(() -> Lambda.unscaled(AutoLambda.forNetwork(source), source));
-            LabelledMatrix result = selection.collect(
-                    input.matrix(),
-                    rows -> scorers(source, Lambda.scaled(source, lambda).value(), used.get(NEIGHBORS), selection, run),
-                    run.part(0.02, 1));
-            source.unscale(result.matrix(), 1, run.linalg());
-            return Outcome.of(result, used.with(LAMBDA, lambda));
-        }
+        ScaledInput source = ScaledInput.open(input.matrix(), outline.profile(), used.get(NORMALIZE), run.linalg());
+        double lambda = used.find(LAMBDA).orElseGet(() -> Lambda.unscaled(AutoLambda.forNetwork(source), source));
+        return new RowWork(
+                used.with(LAMBDA, lambda),
+                selection,
+                rows -> scorers(source, Lambda.scaled(source, lambda).value(), used.get(NEIGHBORS), selection, run),
+                INDEXING_SHARE,
+                source.resultExponent(1));
     }
 
     /** The scorers close the input's copy with them, to make room for the result. */
@@ -117,7 +129,8 @@ final class LocalNr implements Method {
                 ? sparse
                 : source.matrix().sparseCopy(run.arena());
         SimilarityIndex index = new SimilarityIndex(rows, lambda, neighbors, run.arena());
-        Lease workers = run.arena().heap((long) workerBytes(source.profile(), neighbors, selection));
+        int threads = BlockRunner.workers(selection.rowCount());
+        Lease workers = run.arena().heap((long) (threads * LocalRegression.bytes(source.profile(), neighbors)));
         Supplier<RowScorer> scorers = () -> {
             LocalRegression regression = new LocalRegression(index, TOLERANCE);
             return RowScorer.perRow(row -> {
@@ -131,10 +144,6 @@ final class LocalNr implements Method {
                 workers::close,
                 source::close,
                 source.matrix().sparse() ? () -> {} : rows::close);
-    }
-
-    private static double workerBytes(Profile profile, int neighbors, RowSelection selection) {
-        return BlockRunner.workers(selection.rowCount()) * LocalRegression.bytes(profile, neighbors);
     }
 
     private static Arguments withTopIfLarge(Outline input, Arguments arguments) {

@@ -83,12 +83,13 @@ final class RowSolver implements AutoCloseable {
         return formula.lambda().regime() != ScaledLambda.Regime.TINY && formula.alpha() <= MAX_ALPHA;
     }
 
-    /** The cost of {@link #open}, and of scoring so many rows with it. */
-    static Cost scorersCost(MatrixShape shape, Formula formula, int count, Backend backend) {
-        Cost buffer = DenseBlockScorers.cost(count, formula.base().columns(shape), 0, 1, backend);
-        return iterativeCost(shape, formula, count, backend)
-                .then(new Cost(0, buffer.flops()))
-                .holding(buffer.bytes())
+    /** The cost of {@link #open}, and of scoring so many rows with so many of its scorers. */
+    static Cost scorersCost(MatrixShape shape, Formula formula, int count, int scorers, Backend backend) {
+        Cost buffers = DenseBlockScorers.cost(count, formula.base().columns(shape), 0, scorers, backend);
+        Cost solving = iterativeCost(shape, formula, count, backend);
+        double furtherSolvers = (scorers - 1) * (solving.bytes() - solving.heapBytes());
+        return solving.then(new Cost(0, buffers.flops()))
+                .holding(buffers.bytes() + furtherSolvers)
                 .holdingOnHeap((double) Components.bytes(shape.rows(), shape.columns()));
     }
 

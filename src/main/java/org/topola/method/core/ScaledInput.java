@@ -1,11 +1,9 @@
 package org.topola.method.core;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
 import org.topola.linalg.Linalg;
-import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
@@ -13,6 +11,7 @@ import org.topola.matrix.SparseMatrix;
 import org.topola.matrix.Storage;
 import org.topola.matrix.Structure;
 import org.topola.method.internal.DegreeNormalization;
+import org.topola.method.internal.MatrixOps;
 import org.topola.problem.Code;
 
 /**
@@ -55,7 +54,7 @@ final class ScaledInput implements AutoCloseable {
         }
         int exponent = exponent(profile);
         if (exponent != 0) {
-            scale(values, exponent, linalg);
+            MatrixOps.scalb(values, exponent, linalg);
             profile = linalg.profile(values);
         }
         return new ScaledInput(values, profile, exponent, true);
@@ -120,11 +119,14 @@ final class ScaledInput implements AutoCloseable {
         return squaredNorm(profile);
     }
 
-    /** Undoes the scaling in a result, in place. See {@link BaseMatrix#degree} for the degree. */
+    /** The power of two that undoes the scaling in a result. See {@link BaseMatrix#degree} for the degree. */
+    int resultExponent(int degree) {
+        return -degree * exponent;
+    }
+
+    /** Undoes the scaling in a result, in place. */
     void unscale(Matrix result, int degree, Linalg linalg) {
-        if (degree * exponent != 0) {
-            scale(result, -degree * exponent, linalg);
-        }
+        MatrixOps.scalb(result, resultExponent(degree), linalg);
     }
 
     @Override
@@ -132,21 +134,6 @@ final class ScaledInput implements AutoCloseable {
         if (copied) {
             matrix.close();
         }
-    }
-
-    private static void scale(Matrix matrix, int exponent, Linalg linalg) {
-        if (matrix instanceof FactoredMatrix factored) {
-            scale(factored.left(), exponent / 2, linalg);
-            scale(factored.right(), exponent / 2, linalg);
-        } else if (matrix instanceof SparseMatrix sparse) {
-            scale(sparse.values(), exponent);
-        } else {
-            linalg.updateRows((DenseMatrix) matrix, (row, values) -> scale(values, exponent));
-        }
-    }
-
-    private static void scale(double[] values, int exponent) {
-        Arrays.setAll(values, k -> Math.scalb(values[k], exponent) + 0.0);
     }
 
     private static void requireEdges(Profile profile) {

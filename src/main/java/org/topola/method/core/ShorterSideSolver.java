@@ -8,7 +8,6 @@ import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.method.Run;
 import org.topola.method.core.ScaledLambda.Regime;
-import org.topola.method.internal.rows.BlockRunner;
 import org.topola.method.internal.rows.DenseBlockScorers;
 import org.topola.method.internal.rows.Scorers;
 
@@ -48,7 +47,7 @@ final class ShorterSideSolver {
                 && (regime == Regime.ORDINARY || regime == Regime.LARGE);
     }
 
-    static Cost cost(MatrixShape shape, Formula formula, int rows, Backend backend) {
+    static Cost cost(MatrixShape shape, Formula formula, int rows, int scorers, Backend backend) {
         double side = shape.shorterSide();
         double square = shape.gramBytes();
         double ratio = formula.lambda().regime() == Regime.LARGE ? square : 0;
@@ -63,8 +62,7 @@ final class ShorterSideSolver {
         int columns = formula.base().columns(shape);
         double rowProducts = shape.tall() ? shape.productFlops(side, backend) * rows / shape.rows() : 0;
         double longProducts = columns > side ? shape.productFlops(rows, backend) : 0;
-        Cost scoring = DenseBlockScorers.cost(
-                        rows, columns, 2 * shape.shorterSide(), BlockRunner.workers(rows), backend)
+        Cost scoring = DenseBlockScorers.cost(rows, columns, 2 * shape.shorterSide(), scorers, backend)
                 .then(new Cost(0, (keepsReturns ? 2 : 1) * rowProducts + longProducts))
                 .holding((keepsReturns ? 2 : 1) * square);
         return preparing.then(scoring).holdingOnHeap(LinearOperator.bytes(shape));

@@ -1,11 +1,13 @@
 package org.topola.method.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Form;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.FactoredMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
@@ -29,6 +31,25 @@ public final class MatrixOps {
         return a.storage() == Storage.SPARSE
                 ? backend.sparseProductFlops((double) a.nonzeros() + a.rows(), columns)
                 : 2 * columns * a.rows() * a.columns();
+    }
+
+    /** Multiplies a matrix by a power of two, in place. The two factors of a factored one share an even exponent. */
+    public static void scalb(Matrix matrix, int exponent, Linalg linalg) {
+        if (exponent == 0) {
+            return;
+        }
+        if (matrix instanceof FactoredMatrix factored) {
+            scalb(factored.left(), exponent / 2, linalg);
+            scalb(factored.right(), exponent / 2, linalg);
+        } else if (matrix instanceof SparseMatrix sparse) {
+            scalb(sparse.values(), exponent);
+        } else {
+            linalg.updateRows((DenseMatrix) matrix, (row, values) -> scalb(values, exponent));
+        }
+    }
+
+    private static void scalb(double[] values, int exponent) {
+        Arrays.setAll(values, k -> Math.scalb(values[k], exponent) + 0.0);
     }
 
     /** Returns a + b as a new matrix. Entries that cancel stay as stored zeros, so that every edge keeps its place. */

@@ -43,6 +43,15 @@ public final class SparseEntries {
         return matrix.rowStarts()[row + 1] - matrix.rowStarts()[row];
     }
 
+    /** The sum of the squares of the row's entries. */
+    public static double squaredNorm(SparseMatrix matrix, int row) {
+        double sum = 0;
+        for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
+            sum += matrix.values()[entry] * matrix.values()[entry];
+        }
+        return sum;
+    }
+
     /** Replaces each stored value in place. */
     public static void update(SparseMatrix matrix, Update update) {
         double[] values = matrix.values();

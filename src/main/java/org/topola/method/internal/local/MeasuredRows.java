@@ -3,6 +3,7 @@ package org.topola.method.internal.local;
 import org.topola.matrix.Arena;
 import org.topola.matrix.Lease;
 import org.topola.matrix.SparseMatrix;
+import org.topola.method.internal.SparseEntries;
 
 /** A sparse matrix with the squared norm and the largest magnitude of each row, so that a long row need not be read. */
 public final class MeasuredRows implements AutoCloseable {
@@ -18,10 +19,9 @@ public final class MeasuredRows implements AutoCloseable {
         this.lease = arena.heap((long) bytes(matrix.rows()));
         this.measures = new double[2 * matrix.rows()];
         for (int row = 0; row < matrix.rows(); row++) {
+            measures[2 * row] = SparseEntries.squaredNorm(matrix, row);
             for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
-                double value = matrix.values()[entry];
-                measures[2 * row] += value * value;
-                measures[2 * row + 1] = Math.max(measures[2 * row + 1], Math.abs(value));
+                measures[2 * row + 1] = Math.max(measures[2 * row + 1], Math.abs(matrix.values()[entry]));
             }
         }
     }

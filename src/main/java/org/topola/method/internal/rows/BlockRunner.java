@@ -23,6 +23,12 @@ public final class BlockRunner {
         return (int) (((long) rows + BLOCK_ROWS - 1) / BLOCK_ROWS);
     }
 
+    /** The part of the rows that is in this block. */
+    public static int[] rowsOf(int block, int[] rows) {
+        int first = block * BLOCK_ROWS;
+        return Arrays.copyOfRange(rows, first, first + Math.min(BLOCK_ROWS, rows.length - first));
+    }
+
     /** The most workers that {@link #run} makes for so many rows. */
     public static int workers(int rows) {
         return Math.min(blocks(rows), Linalg.parallelism());
@@ -37,11 +43,7 @@ public final class BlockRunner {
         Linalg.RangeTask range = (from, to) -> {
             W worker = Objects.requireNonNullElseGet(idle.poll(), newWorker);
             for (int block = from; block < to; block++) {
-                int first = block * BLOCK_ROWS;
-                task.run(
-                        worker,
-                        block,
-                        Arrays.copyOfRange(rows, first, first + Math.min(BLOCK_ROWS, rows.length - first)));
+                task.run(worker, block, rowsOf(block, rows));
                 synchronized (done) {
                     run.stage(stage, (double) done.incrementAndGet() / blocks);
                 }

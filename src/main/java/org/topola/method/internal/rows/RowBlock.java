@@ -1,5 +1,6 @@
 package org.topola.method.internal.rows;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,9 @@ import org.topola.matrix.Arena;
 import org.topola.matrix.SparseMatrix;
 
 /** The kept entries of consecutive rows of a result, in compressed form with ascending columns. */
-public final class RowBlock {
+public final class RowBlock implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final int[] rowEnds;
     private int[] columns = new int[16];
     private double[] values = new double[16];
@@ -39,6 +42,16 @@ public final class RowBlock {
         return matrix;
     }
 
+    /** Visits the entries in order. Rows count from the block's first. */
+    public void forEach(Visitor visitor) {
+        int entry = 0;
+        for (int row = 0; row < rows; row++) {
+            for (; entry < rowEnds[row]; entry++) {
+                visitor.visit(row, columns[entry], values[entry]);
+            }
+        }
+    }
+
     long bytes() {
         return SparseMatrix.bytes(rows - 1L, entries);
     }
@@ -65,5 +78,10 @@ public final class RowBlock {
     private void resize(int capacity) {
         columns = Arrays.copyOf(columns, capacity);
         values = Arrays.copyOf(values, capacity);
+    }
+
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int row, int column, double value);
     }
 }

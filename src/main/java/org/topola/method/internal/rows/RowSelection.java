@@ -6,10 +6,13 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.topola.linalg.Cost;
+import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
@@ -105,6 +108,16 @@ public final class RowSelection {
         return nodes == null && !sparse();
     }
 
+    /** Whether a kept pair is stored both ways with one value. */
+    public boolean mirrored() {
+        return undirected && nodes == null;
+    }
+
+    /** Whether the result's columns are those of the input. Otherwise they are the input's rows. */
+    public boolean inputAxes() {
+        return inputAxes;
+    }
+
     public int rowCount() {
         return nodes == null ? input.rows() : nodes.length;
     }
@@ -162,6 +175,35 @@ public final class RowSelection {
         return label(sparse() ? collectSparse(network, scorers, run) : collectDense(scorers, run));
     }
 
+    /** The first half of {@link #collect} for a sparse result: what computes its blocks. */
+    public RowCutters cutters(Matrix network, IntFunction<Scorers> scorers, Run run) {
+        SparseMatrix named = pairs == null ? null : NamedPairs.of(pairs, input.rowLabels(), columns, undirected, run);
+        Matrix required = named != null ? named : inputAxes ? network : null;
+        return new RowCutters(
+                scorers.apply(named == null ? rowCount() : Math.min(rowCount(), named.entries())),
+                new RowCutter.Rule(required, top, columns.size(), oneMode, mirrored()),
+                named);
+    }
+
+    /** The second half: the source hands over each block with its number, in any order and from any thread. */
+    public SparseMatrix assemble(Consumer<ObjIntConsumer<RowBlock>> source, Arena arena) {
+        @Nullable RowBlock[] blocks = new RowBlock[BlockRunner.blocks(rowCount())];
+        Queue<Lease> leases = new ConcurrentLinkedQueue<>();
+        source.accept((block, number) -> {
+            leases.add(arena.heap(block.bytes()));
+            blocks[number] = block;
+        });
+        SparseMatrix kept = RowBlock.join(blocks, rowCount(), columns.size(), arena);
+        leases.forEach(Lease::close);
+        if (!mirrored()) {
+            return kept;
+        }
+        try (kept;
+                SparseMatrix mirror = kept.transpose(arena)) {
+            return MatrixOps.union(kept, mirror, arena);
+        }
+    }
+
     static double sparseBytes(int rows, double entries) {
         return SparseMatrix.bytes(rows, (long) Math.min(entries, 1e17));
     }
@@ -185,38 +227,19 @@ public final class RowSelection {
     }
 
     private SparseMatrix collectSparse(Matrix network, IntFunction<Scorers> open, Run run) {
-        @Nullable RowBlock[] blocks = new RowBlock[BlockRunner.blocks(rowCount())];
-        Queue<Lease> leases = new ConcurrentLinkedQueue<>();
-        try (SparseMatrix named =
-                        pairs == null ? null : NamedPairs.of(pairs, input.rowLabels(), columns, undirected, run);
-                Scorers scorers = open.apply(named == null ? rowCount() : Math.min(rowCount(), named.entries()))) {
-            Matrix required = named != null ? named : inputAxes ? network : null;
-            RowCutter.Rule rule = new RowCutter.Rule(required, top, columns.size(), oneMode, mirrored());
-            BlockRunner.Task<RowCutter> cut = (cutter, block, rows) -> {
-                RowBlock kept = cutter.cut(rows, run::checkCancelled);
-                leases.add(run.arena().heap(kept.bytes()));
-                blocks[block] = kept;
-            };
-            BlockRunner.run(
-                    "scoring", rows(), () -> new RowCutter(scorers.newScorer(), rule), scorers.parallel(), cut, run);
-        }
-        SparseMatrix kept = RowBlock.join(blocks, rowCount(), columns.size(), run.arena());
-        leases.forEach(Lease::close);
-        if (!mirrored()) {
-            return kept;
-        }
-        try (kept;
-                SparseMatrix mirror = kept.transpose(run.arena())) {
-            return MatrixOps.union(kept, mirror, run.arena());
-        }
+        return assemble(
+                sink -> {
+                    try (RowCutters cutters = cutters(network, open, run)) {
+                        BlockRunner.Task<RowCutter> cut =
+                                (cutter, block, rows) -> sink.accept(cutter.cut(rows, run::checkCancelled), block);
+                        BlockRunner.run("scoring", rows(), cutters::newCutter, cutters.parallel(), cut, run);
+                    }
+                },
+                run.arena());
     }
 
     private Labels rowLabels() {
         return nodes == null ? input.rowLabels() : input.rowLabels().select(nodes);
-    }
-
-    private boolean mirrored() {
-        return undirected && nodes == null;
     }
 
     /** A plan must also allow for the result of an earlier step, which may turn out symmetric. */

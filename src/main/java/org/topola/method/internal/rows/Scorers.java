@@ -19,6 +19,11 @@ public interface Scorers extends AutoCloseable {
     @Override
     default void close() {}
 
+    /** The same scorers, which also run the closer when they are closed. */
+    default Scorers alsoClosing(Runnable closer) {
+        return closing(this::newScorer, parallel(), this::close, closer);
+    }
+
     /** Scorers that read a result which is already computed, and close it. */
     static Scorers reading(Matrix result) {
         if (result instanceof SparseMatrix sparse) {
@@ -46,7 +51,16 @@ public interface Scorers extends AutoCloseable {
 
     /** Scorers that run the closers when they are closed. */
     static Scorers closing(Supplier<RowScorer> scorers, Runnable... closers) {
+        return closing(scorers, true, closers);
+    }
+
+    private static Scorers closing(Supplier<RowScorer> scorers, boolean parallel, Runnable... closers) {
         return new Scorers() {
+            @Override
+            public boolean parallel() {
+                return parallel;
+            }
+
             @Override
             public RowScorer newScorer() {
                 return scorers.get();

@@ -15,8 +15,6 @@ import org.topola.matrix.Lease;
 import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
-import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
 import org.topola.method.Plan;
@@ -26,8 +24,11 @@ import org.topola.method.internal.Modes;
 import org.topola.method.internal.Outlines;
 import org.topola.method.internal.SparseEntries;
 import org.topola.method.internal.rows.BlockRunner;
+import org.topola.method.internal.rows.Memo;
+import org.topola.method.internal.rows.RowMethod;
 import org.topola.method.internal.rows.RowScorer;
 import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.RowWork;
 import org.topola.method.internal.rows.ScoredRow;
 import org.topola.method.internal.rows.Scorers;
 import org.topola.method.internal.rows.SparseAccumulator;
@@ -44,7 +45,7 @@ import org.topola.problem.Code;
  *   <li>{@code pa}, preferential attachment: the product of the degrees
  * </ul>
  */
-public final class Baseline implements Method {
+public final class Baseline implements RowMethod {
     private static final List<String> TWO_STEPS = List.of("cn", "aa", "ra");
     private static final Parameter<String> SCORE = Parameter.choice(
                     "score",
@@ -73,8 +74,15 @@ public final class Baseline implements Method {
 
     @Override
     public Plan plan(Outline input, Arguments arguments, Planning planning) {
+        RowSelection selection = selection(input, arguments);
+        Cost scoring = scoringCost(input, arguments, BlockRunner.workers(selection.rowCount()), planning);
+        return Plan.of(selection.cost(scoring, planning), selection.result(planning))
+                .orElse(selection.advice());
+    }
+
+    @Override
+    public Cost scoringCost(Outline input, Arguments arguments, int threads, Planning planning) {
         Profile profile = input.profile();
-        RowSelection selection = RowSelection.of(input, arguments);
         double edges = (double) profile.nonzeros();
         double degree = edges / input.rows();
         double visited = switch (score(input, arguments)) {
@@ -85,14 +93,13 @@ public final class Baseline implements Method {
         double adjacency = Adjacency.bytes(input.rows(), input.columns(), profile.nonzeros(), false);
         double flops = 8
                 * visited
-                * selection.scoredRows(planning)
+                * selection(input, arguments).scoredRows(planning)
                 * planning.backend().streamingFlops();
-        Cost cost = selection.cost(new Cost(adjacency + workerBytes(input, selection), flops).onHeap(), planning);
-        return Plan.of(cost, selection.result(planning)).orElse(selection.advice());
+        return new Cost(adjacency + threads * workerBytes(input), flops).onHeap();
     }
 
     @Override
-    public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
+    public RowWork prepare(LabelledMatrix input, Arguments arguments, Memo memo, Run run) {
         Outline outline = Outlines.of(input, run.linalg());
         RowSelection selection = RowSelection.of(outline, arguments);
         String score = score(outline, arguments);
@@ -105,12 +112,12 @@ public final class Baseline implements Method {
                 run.warn(
                         "'aa' leaves out middle nodes whose weights sum to 1 or less. Scale the weights up, or use 'ra'.");
             }
-            Lease workers = run.arena().heap((long) workerBytes(outline, selection));
+            Lease workers = run.arena().heap((long) (BlockRunner.workers(selection.rowCount()) * workerBytes(outline)));
             int top = selection.sparse() ? selection.top() : outline.columns();
             return Scorers.closing(
                     scorers(score, network, !Modes.sameNodes(input), top), network::close, workers::close);
         };
-        return Outcome.of(selection.collect(input.matrix(), open, run), arguments.with(SCORE, score));
+        return new RowWork(arguments.with(SCORE, score), selection, open, 0, 0);
     }
 
     private static String score(Outline input, Arguments arguments) {
@@ -123,16 +130,15 @@ public final class Baseline implements Method {
         return score;
     }
 
-    private static double workerBytes(Outline input, RowSelection selection) {
-        return BlockRunner.workers(selection.rowCount())
-                * (SparseAccumulator.bytes(input.rows()) + SparseAccumulator.bytes(input.columns()));
+    private static double workerBytes(Outline input) {
+        return SparseAccumulator.bytes(input.rows()) + SparseAccumulator.bytes(input.columns());
     }
 
     private static Supplier<RowScorer> scorers(String score, Adjacency network, boolean twoMode, int top) {
         return switch (score) {
             case "cn" -> twoSteps(network, degree -> 1);
             // A degree of 1 or less has no positive logarithm. Without weights, such a node lies between no two others.
-            case "aa" -> twoSteps(network, degree -> degree > 1 ? 1 / Math.log(degree) : 0);
+            case "aa" -> twoSteps(network, degree -> degree > 1 ? 1 / StrictMath.log(degree) : 0);
             case "ra" -> twoSteps(network, degree -> degree == 0 ? 0 : 1 / degree);
             case "l3" -> threeSteps(network, twoMode);
             default -> degreeProducts(network, top);

@@ -1,5 +1,6 @@
 package org.topola.method.link.internal.predict;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -134,7 +135,7 @@ final class LocalTraining {
     }
 
     /** The trained model, with the log-odds that any candidate is a missing link. */
-    record Model(Mlp mlp, double priorLogOdds) {}
+    record Model(Mlp mlp, double priorLogOdds) implements Serializable {}
 
     private static final class Example {
         final double[] features;

@@ -1,5 +1,6 @@
 package org.topola.method.link.internal.predict;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.topola.matrix.FactoredMatrix;
@@ -8,9 +9,10 @@ import org.topola.matrix.FactoredMatrix;
  * A multilayer perceptron on standardised features: one hidden layer of ReLU units, and a linear skip connection. Its
  * output is the amount by which a pair's log-odds of being linked exceed the prior log-odds.
  */
-final class Mlp {
+final class Mlp implements Serializable {
     static final int UNITS = 24;
 
+    private static final long serialVersionUID = 1L;
     private static final int SKIP = UNITS;
     private static final int OUTPUT = UNITS + 1;
 
@@ -32,8 +34,9 @@ final class Mlp {
         }
     }
 
+    /** StrictMath gives the same bits on every processor, which the executors of a cluster need. */
     static double probability(double logOdds) {
-        return 1 / (1 + Math.exp(-logOdds));
+        return 1 / (1 + StrictMath.exp(-logOdds));
     }
 
     /** The live weights, for the optimiser to change. */

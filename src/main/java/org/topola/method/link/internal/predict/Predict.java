@@ -1,13 +1,13 @@
 package org.topola.method.link.internal.predict;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
-import org.topola.method.Method;
 import org.topola.method.Outcome;
 import org.topola.method.Outline;
 import org.topola.method.Parameter;
@@ -15,7 +15,11 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Run;
 import org.topola.method.internal.Outlines;
+import org.topola.method.internal.rows.BlockRunner;
+import org.topola.method.internal.rows.Memo;
+import org.topola.method.internal.rows.RowMethod;
 import org.topola.method.internal.rows.RowSelection;
+import org.topola.method.internal.rows.RowWork;
 import org.topola.method.internal.rows.Scorers;
 import org.topola.method.link.internal.NodePairs;
 
@@ -23,11 +27,15 @@ import org.topola.method.link.internal.NodePairs;
  * Supervised link prediction. It describes pairs of nodes by features, trains an {@link Mlp} on the network's own edges,
  * and gives each pair a probability. The features come from the {@link GlobalPredictor} or the {@link LocalPredictor}.
  */
-public final class Predict implements Method {
+public final class Predict implements RowMethod {
     private static final String NAME = "predict";
     private static final String GLOBAL = "global";
     private static final String LOCAL = "local";
     private static final int FEW_EDGES = 50;
+
+    // The shares of a run's time that pass before the first row is cut.
+    private static final double GLOBAL_SHARE = 0.95;
+    private static final double TRAINING_SHARE = 0.2;
 
     /** With {@code top} or {@code pairs}, {@code auto} is global up to this many rows × columns. */
     private static final double MAX_GLOBAL_ENTRIES = 6_000.0 * 6_000;
@@ -64,10 +72,7 @@ public final class Predict implements Method {
         pairs.requireEdgesAndNonEdges(NAME, profile);
         RowSelection selection = RowSelection.of(input, arguments);
         boolean local = evidence(input, selection, arguments).equals(LOCAL);
-        Cost cost = local
-                ? LocalPredictor.cost(profile, pairs, selection.scoredRows(planning), planning.backend())
-                        .onHeap()
-                : GlobalPredictor.cost(profile, pairs, planning.backend());
+        Cost cost = scoringCost(input, arguments, BlockRunner.workers(input.rows()), planning);
         Outline result = input.with(Profile.dense(pairs.rows(), pairs.columns(), pairs.undirected()));
         if (local || !selection.whole()) {
             cost = selection.cost(cost, planning);
@@ -81,26 +86,51 @@ public final class Predict implements Method {
     }
 
     @Override
+    public Cost scoringCost(Outline input, Arguments arguments, int threads, Planning planning) {
+        NodePairs pairs = NodePairs.of(input);
+        RowSelection selection = selection(input, arguments);
+        return evidence(input, selection, arguments).equals(LOCAL)
+                ? LocalPredictor.cost(
+                                input.profile(), pairs, selection.scoredRows(planning), threads, planning.backend())
+                        .onHeap()
+                : GlobalPredictor.cost(input.profile(), pairs, planning.backend());
+    }
+
+    @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
         Outline outline = Outlines.of(input, run.linalg());
-        Profile profile = outline.profile();
-        NodePairs pairs = NodePairs.of(outline);
-        RowSelection selection = RowSelection.of(outline, arguments);
-        String evidence = evidence(outline, selection, arguments);
-        long seed = arguments.get(SEED);
-        Matrix network = input.matrix();
-        LabelledMatrix result;
-        if (evidence.equals(LOCAL)) {
-            result = LocalPredictor.run(network, profile, pairs, selection, seed, run);
-        } else if (selection.whole()) {
-            result = input.with(GlobalPredictor.run(network, profile, pairs, seed, run));
-        } else {
-            result = selection.collect(
-                    network,
-                    rows -> Scorers.reading(GlobalPredictor.run(network, profile, pairs, seed, run.part(0, 0.95))),
-                    run.part(0.95, 1));
+        RowSelection selection = selection(outline, arguments);
+        if (!selection.whole() || evidence(outline, selection, arguments).equals(LOCAL)) {
+            return RowMethod.super.run(input, arguments, run);
         }
-        return Outcome.of(result, arguments.with(EVIDENCE, evidence));
+        Matrix result = global(input.matrix(), outline, arguments, run);
+        return Outcome.of(input.with(result), arguments.with(EVIDENCE, GLOBAL));
+    }
+
+    @Override
+    public RowWork prepare(LabelledMatrix input, Arguments arguments, Memo memo, Run run) {
+        Outline outline = Outlines.of(input, run.linalg());
+        RowSelection selection = selection(outline, arguments);
+        String evidence = evidence(outline, selection, arguments);
+        Arguments used = arguments.with(EVIDENCE, evidence);
+        if (evidence.equals(GLOBAL)) {
+            IntFunction<Scorers> scorers =
+                    rows -> Scorers.reading(global(input.matrix(), outline, arguments, run.part(0, GLOBAL_SHARE)));
+            return new RowWork(used, selection, scorers, GLOBAL_SHARE, 0);
+        }
+        IntFunction<Scorers> scorers = LocalPredictor.prepare(
+                input.matrix(),
+                outline.profile(),
+                NodePairs.of(outline),
+                selection,
+                arguments.get(SEED),
+                memo,
+                run.part(0, TRAINING_SHARE));
+        return new RowWork(used, selection, scorers, TRAINING_SHARE, 0);
+    }
+
+    private static Matrix global(Matrix network, Outline outline, Arguments arguments, Run run) {
+        return GlobalPredictor.run(network, outline.profile(), NodePairs.of(outline), arguments.get(SEED), run);
     }
 
     /** Refuses a network with nothing to learn from, and warns of one with little. */

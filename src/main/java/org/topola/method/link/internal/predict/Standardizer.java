@@ -1,7 +1,11 @@
 package org.topola.method.link.internal.predict;
 
+import java.io.Serializable;
+
 /** Brings each feature to mean 0 and variance 1, with edges and non-edges counting half each however rare edges are. */
-final class Standardizer {
+final class Standardizer implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** A feature that varies by rounding alone must not be blown up: the rounding differs between edges and non-edges. */
     private static final double MIN_DEVIATION = 1e-3;
 
