@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.problem.Code;
@@ -64,7 +65,8 @@ public record Pipeline(List<Step> steps) {
         Cost total = Cost.NONE;
         String advice = "";
         for (Step step : steps) {
-            Plan plan = step.method().plan(Objects.requireNonNull(current), step.arguments(), planning);
+            Plan plan = step.method()
+                    .plan(Objects.requireNonNull(current), step.arguments(), new JobPlanning(planning, input));
             Cost cost = new Cost((double) plan.workBytes(), plan.flops(), (double) plan.heapBytes());
             for (String id : step.arguments().networks()) {
                 // A sparse network that a parameter names is loaded onto the heap, whatever the method does with it.
@@ -90,7 +92,8 @@ public record Pipeline(List<Step> steps) {
         Map<String, Object> report = Map.of();
         for (Step step : steps) {
             LabelledMatrix source = Objects.requireNonNull(current);
-            Run part = run.part((double) used.size() / steps.size(), (used.size() + 1.0) / steps.size());
+            Run part = run.startingFrom(input)
+                    .part((double) used.size() / steps.size(), (used.size() + 1.0) / steps.size());
             part.stage(step.method().name(), 0);
             Outcome outcome = step.method().run(source, step.arguments(), part);
             if (!used.isEmpty()) {
@@ -134,6 +137,34 @@ public record Pipeline(List<Step> steps) {
                 throw Code.UNKNOWN_PARAMETER.because("The field " + Wording.quote(field) + " is unknown. Use 'method'"
                         + " with the method's own values inside 'parameters', or 'steps'.");
             }
+        }
+    }
+
+    /** The caller's planning, which also knows the pipeline's input. */
+    private record JobPlanning(Planning caller, Outline input) implements Planning {
+        @Override
+        public Backend backend() {
+            return caller.backend();
+        }
+
+        @Override
+        public Catalogue catalogue() {
+            return caller.catalogue();
+        }
+
+        @Override
+        public Outline network(String id) {
+            return caller.network(id);
+        }
+
+        @Override
+        public Outline jobInput(Outline stepInput) {
+            return input;
+        }
+
+        @Override
+        public long memoryLimit() {
+            return caller.memoryLimit();
         }
     }
 

@@ -13,6 +13,11 @@ public interface Planning {
     /** The network that a parameter names. One that does not exist, or is someone else's, is refused. */
     Outline network(String id);
 
+    /** The network that the job's first step takes, given the one that this step takes. */
+    default Outline jobInput(Outline stepInput) {
+        return stepInput;
+    }
+
     /** The most bytes that the job may take. A method that has a slower, leaner route takes it to stay within them. */
     default long memoryLimit() {
         return Long.MAX_VALUE;

@@ -1,6 +1,7 @@
 package org.topola.method;
 
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.Arena;
@@ -12,18 +13,27 @@ public final class Run {
     private final Linalg linalg;
     private final Catalogue catalogue;
     private final Host host;
+    private final @Nullable LabelledMatrix jobInput;
     private final double start;
     private final double share;
 
     public Run(Arena arena, Backend backend, Catalogue catalogue, Host host) {
-        this(arena, new Linalg(backend, arena, host::cancelled), catalogue, host, 0, 1);
+        this(arena, new Linalg(backend, arena, host::cancelled), catalogue, host, null, 0, 1);
     }
 
-    private Run(Arena arena, Linalg linalg, Catalogue catalogue, Host host, double start, double share) {
+    private Run(
+            Arena arena,
+            Linalg linalg,
+            Catalogue catalogue,
+            Host host,
+            @Nullable LabelledMatrix jobInput,
+            double start,
+            double share) {
         this.arena = arena;
         this.linalg = linalg;
         this.catalogue = catalogue;
         this.host = host;
+        this.jobInput = jobInput;
         this.start = start;
         this.share = share;
     }
@@ -71,8 +81,17 @@ public final class Run {
         return host.network(id, arena);
     }
 
+    /** The network that the job's first step took, given the one that this step takes. Never change or close it. */
+    public LabelledMatrix jobInput(LabelledMatrix stepInput) {
+        return jobInput == null ? stepInput : jobInput;
+    }
+
+    Run startingFrom(LabelledMatrix input) {
+        return new Run(arena, linalg, catalogue, host, input, start, share);
+    }
+
     /** A run for the part of this one's work between two fractions. */
     public Run part(double from, double to) {
-        return new Run(arena, linalg, catalogue, host, start + share * from, share * (to - from));
+        return new Run(arena, linalg, catalogue, host, jobInput, start + share * from, share * (to - from));
     }
 }

@@ -16,6 +16,11 @@ public final class PublicData {
         return find("data", name);
     }
 
+    /** A network with links that were found later, such as {@code hein.train.tsv.gz}. */
+    public static Path links(String name) {
+        return find("links", name);
+    }
+
     /** A file written by another tool, or {@code index.tsv}, which lists them. */
     public static Path file(String name) {
         return find("files", name);
@@ -23,7 +28,7 @@ public final class PublicData {
 
     private static Path find(String folder, String name) {
         String root = System.getenv(SETTING);
-        assumeTrue(root != null && !root.isBlank(), "Set " + SETTING + " to a folder with data/ and files/");
+        assumeTrue(root != null && !root.isBlank(), "Set " + SETTING + " to a folder with data/, files/ and links/");
         Path path = Path.of(root, folder, name);
         assumeTrue(Files.exists(path), path + " is missing");
         return path;

@@ -14,6 +14,10 @@ public final class Modes {
         return !network.twoMode() && network.rowLabels().equals(network.columnLabels());
     }
 
+    public static boolean undirected(Outline network) {
+        return sameNodes(network) && network.profile().symmetric();
+    }
+
     public static boolean sameNodes(Outline network) {
         return !network.twoMode() && network.rowLabels().equals(network.columnLabels());
     }

@@ -8,6 +8,13 @@ public final class ReportMethods {
     private ReportMethods() {}
 
     public static List<Method> all() {
-        return List.of(new Clusters(), new Retrieval(), new Score(), new Spectrum(), new Explain(), new Layout());
+        return List.of(
+                new Clusters(),
+                new Diffuse(),
+                new Retrieval(),
+                new Score(),
+                new Spectrum(),
+                new Explain(),
+                new Layout());
     }
 }

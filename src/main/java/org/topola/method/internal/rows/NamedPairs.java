@@ -1,8 +1,6 @@
 package org.topola.method.internal.rows;
 
 import java.nio.LongBuffer;
-import java.util.Arrays;
-import org.topola.matrix.Arena;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Lease;
@@ -10,30 +8,32 @@ import org.topola.matrix.Matrix;
 import org.topola.matrix.SparseMatrix;
 import org.topola.method.Outline;
 import org.topola.method.Run;
+import org.topola.method.internal.Modes;
 import org.topola.method.internal.Outlines;
+import org.topola.method.internal.PairKeys;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** Finds the edges of the network that {@code pairs} names among the pairs of a result, by the names of their ends. */
-final class NamedPairs {
+/** Finds the edges of the network that a parameter names among the pairs of a result, by the names of their ends. */
+public final class NamedPairs {
     private NamedPairs() {}
 
     /** The memory of {@link #of}: the named network, a key for each of its entries, and the returned matrix. */
-    static double bytes(Outline named, int rows, boolean mirrored) {
+    public static double bytes(Outline named, int rows, boolean mirrored) {
         double entries = entries(named, mirrored);
         return named.profile().bytes() + Long.BYTES * entries + RowSelection.sparseBytes(rows, entries);
     }
 
-    static double entries(Outline named, boolean mirrored) {
-        return (mirrored && !RowSelection.isUndirected(named) ? 2.0 : 1.0)
+    public static double entries(Outline named, boolean mirrored) {
+        return (mirrored && !Modes.undirected(named) ? 2.0 : 1.0)
                 * (double) named.profile().nonzeros();
     }
 
     /** Returns a new matrix with a 1 at each named pair, in both directions if it is mirrored. */
-    static SparseMatrix of(String id, Labels rows, Labels columns, boolean mirrored, Run run) {
+    public static SparseMatrix of(String parameter, String id, Labels rows, Labels columns, boolean mirrored, Run run) {
         LabelledMatrix network = run.network(id);
         Outline named = Outlines.of(network, run.linalg());
-        boolean undirected = RowSelection.isUndirected(named);
+        boolean undirected = Modes.undirected(named);
         int[] sources = rows.indicesOf(named.rowLabels().names());
         int[] targets = columns.indicesOf(named.columnLabels().names());
         int capacity = (int) Math.min(SparseMatrix.MAX_ENTRIES, entries(named, mirrored));
@@ -49,17 +49,17 @@ final class NamedPairs {
                         continue;
                     }
                     if (source >= 0 && target >= 0) {
-                        keys.put(key(source, target));
+                        keys.put(PairKeys.of(source, target));
                         if (mirrored && !undirected) {
-                            keys.put(key(target, source));
+                            keys.put(PairKeys.of(target, source));
                         }
                     } else if (!undirected || isLostBothWays(row.index(), row.column(entry), sources, targets)) {
                         unknown[0]++;
                     }
                 }
             });
-            report(keys.position(), unknown[0], run);
-            return toMatrix(keys.array(), keys.position(), rows.size(), columns.size(), run.arena());
+            report(parameter, keys.position(), unknown[0], run);
+            return PairKeys.toMatrix(keys.array(), keys.position(), rows.size(), columns.size(), run.arena());
         }
     }
 
@@ -68,36 +68,15 @@ final class NamedPairs {
         return row <= column && (sources[column] < 0 || targets[row] < 0);
     }
 
-    private static void report(int found, long unknown, Run run) {
+    private static void report(String parameter, int found, long unknown, Run run) {
         if (found == 0) {
             throw Code.UNSUITABLE_MATRIX.because(
-                    "No edge of 'pairs' joins two nodes of the input. Nodes are matched by name, so give both networks the same labels.");
+                    "No edge of '" + parameter
+                            + "' joins two nodes of the input. Nodes are matched by name, so give both networks the same labels.");
         }
         if (unknown > 0) {
-            run.warn("Left out " + Wording.count(unknown)
-                    + " of the edges of 'pairs', because the input lacks one of their ends.");
+            run.warn("Left out " + Wording.count(unknown) + " of the edges of '" + parameter
+                    + "', because the input lacks one of their ends.");
         }
-    }
-
-    private static long key(int source, int target) {
-        return (long) source << Integer.SIZE | target;
-    }
-
-    private static SparseMatrix toMatrix(long[] keys, int count, int rows, int columns, Arena arena) {
-        Arrays.sort(keys, 0, count);
-        int distinct = 1;
-        for (int index = 1; index < count; index++) {
-            if (keys[index] != keys[distinct - 1]) {
-                keys[distinct++] = keys[index];
-            }
-        }
-        SparseMatrix pairs = SparseMatrix.allocate(arena, rows, columns, distinct);
-        for (int entry = 0; entry < distinct; entry++) {
-            pairs.rowStarts()[(int) (keys[entry] >>> Integer.SIZE) + 1]++;
-            pairs.columnIndices()[entry] = (int) keys[entry];
-        }
-        Arrays.parallelPrefix(pairs.rowStarts(), Integer::sum);
-        Arrays.fill(pairs.values(), 1);
-        return pairs;
     }
 }

@@ -78,12 +78,12 @@ public final class RowSelection {
 
     /** For a result with the axes of the input. */
     public static RowSelection of(Outline input, Arguments arguments) {
-        return new RowSelection(input, arguments, false, isUndirected(input));
+        return new RowSelection(input, arguments, false, Modes.undirected(input));
     }
 
     /** For a result that compares the input's rows with each other. It is undirected if the input is, or if asked. */
     public static RowSelection betweenRows(Outline input, Arguments arguments, boolean undirected) {
-        return new RowSelection(input, arguments, true, undirected || isUndirected(input));
+        return new RowSelection(input, arguments, true, undirected || Modes.undirected(input));
     }
 
     /** Whether {@code top} or {@code pairs} cuts the rows. */
@@ -177,7 +177,8 @@ public final class RowSelection {
 
     /** The first half of {@link #collect} for a sparse result: what computes its blocks. */
     public RowCutters cutters(Matrix network, IntFunction<Scorers> scorers, Run run) {
-        SparseMatrix named = pairs == null ? null : NamedPairs.of(pairs, input.rowLabels(), columns, undirected, run);
+        SparseMatrix named =
+                pairs == null ? null : NamedPairs.of(PAIRS.name(), pairs, input.rowLabels(), columns, undirected, run);
         Matrix required = named != null ? named : inputAxes ? network : null;
         return new RowCutters(
                 scorers.apply(named == null ? rowCount() : Math.min(rowCount(), named.entries())),
@@ -262,10 +263,6 @@ public final class RowSelection {
         double mirrors = (mayMirror() ? (double) top * rowCount() : 0)
                 + (oneWayEdges ? (double) input.profile().nonzeros() : 0);
         return Math.min((double) rowCount() * columns.size(), keptEntries(planning) + mirrors);
-    }
-
-    static boolean isUndirected(Outline input) {
-        return Modes.sameNodes(input) && input.profile().symmetric();
     }
 
     private static int[] positions(List<String> names, Labels labels) {
