@@ -7,6 +7,10 @@ info:
     on a network, and its result is again a network, so every view serves inputs and results alike.
 
     Errors are RFC 9457 problems with a stable `code`. Answers may gain members, and `code` may gain values.
+
+    `x-default` is what the service assumes when a value is absent. It is used in place of `default` where sending that
+    value can change the answer, because generated clients send a `default` unasked.
+    `x-additionalProperties` stands for `additionalProperties` where generators or validators mishandle that keyword.
 servers:
   - url: /
 security:
@@ -82,7 +86,7 @@ paths:
               required: [file]
               properties:
                 file: { type: string, format: binary }
-              additionalProperties: { type: string }
+              x-additionalProperties: { type: string }
           "*/*":
             schema: { type: string, format: binary }
       responses:
@@ -219,12 +223,18 @@ paths:
           in: query
           description: Text to find in the names, in any case; best matches first. `limit` alone then counts these nodes.
           schema: { type: string }
-        - $ref: "#/components/parameters/edgeLimit"
+        - name: limit
+          in: query
+          description: The most edges whose ends to take. The default holds only once another option of `edges` is given.
+          schema: { type: integer, minimum: 1, maximum: 1000000, x-default: 100 }
         - $ref: "#/components/parameters/node"
         - $ref: "#/components/parameters/edgeRows"
         - $ref: "#/components/parameters/perNode"
         - $ref: "#/components/parameters/min"
-        - $ref: "#/components/parameters/new"
+        - name: new
+          in: query
+          description: As for `edges`.
+          schema: { type: boolean, x-default: false }
         - $ref: "#/components/parameters/ids"
         - $ref: "#/components/parameters/order"
       responses:
@@ -308,12 +318,10 @@ paths:
           application/json:
             schema: { $ref: "#/components/schemas/JobRequest" }
           multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file: { type: string, format: binary }
-                method: { type: string, default: nr }
-              additionalProperties: { type: string }
+            schema: { $ref: "#/components/schemas/JobForm" }
+          # OpenAPI Generator imports the form's class, but writes it only if another media type uses it too.
+          multipart/form-data; charset=utf-8:
+            schema: { $ref: "#/components/schemas/JobForm" }
       responses:
         "202":
           description: The job.
@@ -444,7 +452,7 @@ paths:
           description: The report of the last step.
           content:
             application/json:
-              schema: { type: object, additionalProperties: true }
+              schema: { $ref: "#/components/schemas/Report" }
             text/csv:
               schema: { type: string }
         "400": { $ref: "#/components/responses/BadRequest" }
@@ -587,14 +595,15 @@ components:
       headers:
         ETag: { $ref: "#/components/headers/ETag" }
       content:
+        # Generated clients take their return type from the first entry, and only bytes can hold every format.
+        application/x-npy:
+          schema: { type: string, format: binary }
         text/csv:
           schema: { type: string }
         text/tab-separated-values:
           schema: { type: string }
         application/json:
           schema: { $ref: "#/components/schemas/Matrix" }
-        application/x-npy:
-          schema: { type: string, format: binary }
         text/x-matrix-market:
           schema: { type: string }
         application/x-matlab-data:
@@ -742,12 +751,14 @@ components:
       type: object
       properties:
         method: { type: string, default: nr, description: Letter case is free. }
-        parameters: { $ref: "#/components/schemas/Parameters" }
+        parameters: { $ref: "#/components/schemas/MethodParameters" }
 
-    Parameters:
-      type: object
-      description: As `/v1/methods` declares them.
-      additionalProperties: true
+    Steps:
+      type: array
+      nullable: true
+      description: An empty list counts as absent.
+      maxItems: 16
+      items: { $ref: "#/components/schemas/Step" }
 
     JobRequest:
       type: object
@@ -755,13 +766,9 @@ components:
       required: [network]
       properties:
         network: { type: string }
-        method: { type: string, default: nr }
-        parameters: { $ref: "#/components/schemas/Parameters" }
-        steps:
-          type: array
-          description: An empty list counts as absent.
-          maxItems: 16
-          items: { $ref: "#/components/schemas/Step" }
+        method: { type: string, x-default: nr, description: Not with `steps`. }
+        parameters: { $ref: "#/components/schemas/MethodParameters" }
+        steps: { $ref: "#/components/schemas/Steps" }
         keep: { type: boolean, description: Whether a job that ends in a report also stores the matrix before it as `result`. }
         engine: { $ref: "#/components/schemas/Engine" }
       example: { network: the id of an upload, method: trwr, parameters: { lambda: auto, alpha: 0.1 } }
@@ -770,6 +777,13 @@ components:
       type: string
       description: Where the job is computed. The default is `local`.
       enum: [local, spark]
+
+    JobForm:
+      type: object
+      properties:
+        file: { type: string, format: binary }
+        method: { type: string, x-default: nr }
+      additionalProperties: { type: string }
 
     Status:
       type: string
@@ -798,7 +812,7 @@ components:
             fraction: { type: number, minimum: 0, maximum: 1 }
         attempts: { type: integer, description: How often the job has started. }
         result: { type: string, nullable: true, description: The id of the resulting network. }
-        report: { type: object, additionalProperties: true, description: The last step's. }
+        report: { $ref: "#/components/schemas/Report" }
         warnings:
           type: array
           items: { type: string }
@@ -897,3 +911,513 @@ components:
         budgetBytes: { type: integer, format: int64 }
         heapBytes: { type: integer, format: int64 }
         heapBudgetBytes: { type: integer, format: int64 }
+
+    # The rest is written from the methods' declarations, by: mvn test -Dtest=MethodSchemasTest -Dapi.accept
+    MethodParameters:
+      type: object
+      description: A method takes only the members that name it. Null counts as absent.
+      x-additionalProperties: true
+      properties:
+        algorithm:
+          description: '`clusters`: `louvain` and `leiden` choose the number of clusters; `spectral` needs `count`.
+            (one of [louvain, leiden, spectral]; default louvain)'
+          type: string
+        alpha:
+          description: |-
+            `trwr`, `rwr`, `cnrwr`: The chance that the walk goes on at each step. A larger α looks further. (at least 0; below 1; default 0.1)
+
+            `diffuse`: The chance that the walk goes on. Higher reaches further from the seeds. (at least 0; at most 0.99; default 0.5)
+          type: number
+          format: double
+        at:
+          description: '`retrieval`: The numbers of neighbours at which to report accuracy and recall. (at least 1;
+            default [1, 2, 4, 8])'
+          type: array
+          nullable: true
+          items:
+            type: integer
+            format: int64
+        beta:
+          description: '`nd`: The largest eigenvalue of the direct network. Higher takes more away as indirect. (at
+            least 0.000001; at most 1; default 0.5)'
+          type: number
+          format: double
+        candidates:
+          description: '`link-evaluation`: The predictors to compare, each {method, parameters} or {steps}. A list as
+            the value of lambda, lambdaQuantile, rank or alpha expands into a grid. By default, a set that suits the
+            network''s shape and size. (default auto)'
+        center:
+          description: '`complete`: Whether to remove the mean of the known entries first, and restore it after. (default
+            true)'
+          type: boolean
+        classes:
+          description: |-
+            `clusters`: Known classes, to report `nmi` and `ari`. A list in node order, or a map from label to class.
+
+            `retrieval`: The known class of each node. A list in node order, or a map from label to class. (required)
+        columnFeatures:
+          description: '`complete`: A table with one row of features for each column of the input.'
+          type: string
+        count:
+          description: |-
+            `clusters`: For `spectral`: the number of clusters. (at least 1)
+
+            `spectrum`: How many of the largest singular values to report; `auto` is all, or 32 of a large network. (at least 1; default auto)
+          anyOf:
+          - type: integer
+            format: int64
+          - type: string
+        diffusion:
+          description: '`ne`: How far weight spreads; 0 is a single step. (at least 0; below 1; default 0.9)'
+          type: number
+          format: double
+        edges:
+          description: '`prune`: How many edges to keep. `auto` is as many as the job''s input has, so set it when `prune`
+            is the only step. (at least 0; default auto)'
+          anyOf:
+          - type: integer
+            format: int64
+          - type: string
+        evidence:
+          description: '`predict`: `global` uses walks of every length, and dense matrices. `local` looks only near
+            each node, and takes a network of any size. `auto` is `local` for a large network with `top` or `pairs`.
+            (one of [global, local]; default auto)'
+          type: string
+        folds:
+          description: '`link-evaluation`: How many parts the pairs are split into. Each candidate runs once for each
+            part. (at least 2; at most 100; default 10)'
+          type: integer
+          format: int64
+        iterations:
+          description: |-
+            `complete`: The most iterations to run. (at least 1; at most 100000; default 500)
+
+            `layout`: Steps of gradient descent. (at least 1; at most 100000; default 500)
+          type: integer
+          format: int64
+        keys:
+          description: '`contrastive-loss`: Embeddings of another view of the same samples, in as many dimensions. (required)'
+          type: string
+        lambda:
+          description: |-
+            `nr`, `fastnr`, `trwr`, `distance`, `spectrum`, `explain`: Singular values below √λ are damped, so a larger λ removes more. `auto` chooses it from the network. (above 0; default auto)
+
+            `localnr`: The ridge penalty. `auto` is four times the mean squared singular value. (above 0; default auto)
+
+            `distillation-loss`: The λ of the TopoLa distance, for student and teacher alike. (above 0; default 1000)
+
+            `contrastive-loss`: The λ of the TopoLa distance. (above 0; default 200)
+          anyOf:
+          - type: number
+            format: double
+          - type: string
+        lambdaQuantile:
+          description: '`nr`, `fastnr`, `trwr`, `distance`, `spectrum`, `explain`: Instead of `lambda`: sets λ to σ²
+            at this share of the way from the largest singular value to the smallest. (at least 0; at most 1)'
+          type: number
+          format: double
+        limit:
+          description: |-
+            `diffuse`: How many nodes the report lists. The result scores them all. (at least 1; at most 10000; default 50)
+
+            `explain`: How many of the score's largest terms to list. (at least 1; at most 10000; default 10)
+          type: integer
+          format: int64
+        mask:
+          description: '`complete`: A network whose non-zeros mark the known entries. Without it, zeros are unknown.'
+          type: string
+        min:
+          description: '`prune`: No edge weaker than this is kept. (at least 0)'
+          type: number
+          format: double
+        neighbors:
+          description: |-
+            `localnr`: How many of the most similar rows each row is rebuilt from. (at least 1; default 128)
+
+            `ne`: How many of its strongest entries each node keeps; `auto` is a tenth of the nodes, at most 20. (at least 1; default auto)
+
+            `affinity`: How many nearest samples make a neighbourhood. (at least 1; default 20)
+          anyOf:
+          - type: integer
+            format: int64
+          - type: string
+        nodes:
+          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `affinity`:
+            Compute only these nodes'' rows, in this order. Most methods then need no full matrix, and work on the largest
+            networks.'
+          type: array
+          nullable: true
+          items:
+            type: string
+        normalize:
+          description: |-
+            `nr`, `fastnr`, `trwr`, `distance`: First divides each weight by the degrees of its two ends to this power, which keeps hubs from dominating. (at least 0; at most 0.5; default 0)
+
+            `localnr`: First divides each weight by the degrees of its two ends to this power, which keeps hubs from dominating. (at least 0; at most 0.5; default 0.25)
+          type: number
+          format: double
+        nuclear:
+          description: '`complete`: The penalty on rank, in the unit of the entries. Higher is smoother. (at least 0;
+            default 10)'
+          type: number
+          format: double
+        order:
+          description: '`ne`: A higher order damps weak structure more. 2 is the fastest. (above 0; default 2)'
+          type: number
+          format: double
+        pairs:
+          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `affinity`:
+            Keep only the pairs that are edges of this network. The result is then sparse.'
+          type: string
+        perNode:
+          description: '`prune`: Each node keeps this many of its strongest edges. They count among `edges`. (at least
+            0; default 1)'
+          type: integer
+          format: int64
+        perplexity:
+          description: '`layout`: About how many neighbours each point keeps close; at most a third of the others. (at
+            least 1; default 30)'
+          type: number
+          format: double
+        powerIterations:
+          description: '`fastnr`: Each takes two more passes over the network, and sharpens the approximation at a given
+            rank. (at least 0; at most 100; default 1)'
+          type: integer
+          format: int64
+        rank:
+          description: '`fastnr`: The most singular values to keep. `auto` is 512, or all of a smaller network''s. (at
+            least 1; default auto)'
+          anyOf:
+          - type: integer
+            format: int64
+          - type: string
+        resolution:
+          description: '`clusters`: For `louvain` and `leiden`: higher gives more and smaller clusters. (above 0; default
+            1)'
+          type: number
+          format: double
+        rowFeatures:
+          description: '`complete`: A table with one row of features for each row of the input.'
+          type: string
+        score:
+          description: '`baseline`: Common neighbours, Adamic-Adar, resource allocation, paths of three steps, or the
+            product of the degrees. `auto` is `ra`, or `l3` on a two-mode network. (one of [cn, aa, ra, l3, pa]; default
+            auto)'
+          type: string
+        seed:
+          description: '`fastnr`, `predict`, `link-evaluation`, `clusters`, `layout`: The same input, parameters and
+            seed give the same result. (default 0)'
+          type: integer
+          format: int64
+        seeds:
+          description: '`diffuse`: The nodes to start from: a list of names, or a map from name to weight. (required)'
+          type: array
+          nullable: true
+          items:
+            type: string
+        sigma:
+          description: '`affinity`: The kernel''s width, in units of the two samples'' neighbourhoods. (above 0; default
+            0.5)'
+          type: number
+          format: double
+        source:
+          description: '`explain`: The row node. (required)'
+          type: string
+        sparsity:
+          description: '`complete`: The penalty on the weights of the features. Higher uses fewer. (at least 0; default
+            0.1)'
+          type: number
+          format: double
+        target:
+          description: '`explain`: The column node. (required)'
+          type: string
+        teacher:
+          description: '`distillation-loss`: The teacher''s embeddings of the same samples, in any number of dimensions.
+            (required)'
+          type: string
+        temperature:
+          description: '`contrastive-loss`: Lower puts more weight on the nearest wrong keys. (above 0; at most 1000000000000;
+            default 1)'
+          type: number
+          format: double
+        tolerance:
+          description: |-
+            `fastnr`: The rank stops growing once the approximation is this close to the network, in relative Frobenius norm. (above 0; below 1; default 0.001)
+
+            `complete`: The relative change at which the iteration stops. (at least 0; default 0.0001)
+          type: number
+          format: double
+        top:
+          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `affinity`:
+            Keep only each node''s own edges and this many of its best other links. The result is then sparse. (at least
+            1)'
+          type: integer
+          format: int64
+        truth:
+          description: '`score`: The network whose non-zeros are the true values. (required)'
+          type: string
+    Report:
+      type: object
+      description: The report of a job's last step. It has only members that name that step's method.
+      x-additionalProperties: true
+      properties:
+        accuracy:
+          description: '`retrieval`: The share of a node''s strongest neighbours that are in its class.'
+          type: number
+          format: double
+        after:
+          description: '`spectrum`: The singular values after NR.'
+          type: array
+          items:
+            type: number
+            format: double
+        ari:
+          description: '`clusters`: With `classes`: the adjusted Rand index.'
+          type: number
+          format: double
+        assignments:
+          description: '`clusters`: Each node''s cluster.'
+          type: array
+          items:
+            type: integer
+            format: int64
+        at:
+          description: '`retrieval`: The figures at each cut-off.'
+          type: array
+          items:
+            type: object
+            properties:
+              k:
+                description: The number of neighbours.
+                type: integer
+                format: int64
+              accuracy:
+                description: The hits among them, as a share of the most possible.
+                type: number
+                format: double
+              recall:
+                description: The share of queries with a hit among them.
+                type: number
+                format: double
+        averagePrecision:
+          description: '`score`: The mean over the rows, if `truth` holds only 0 and 1.'
+          type: number
+          format: double
+        before:
+          description: '`spectrum`: The singular values, largest first.'
+          type: array
+          items:
+            type: number
+            format: double
+        best:
+          description: '`link-evaluation`: The index of the best candidate.'
+          type: integer
+          format: int64
+        candidates:
+          description: '`link-evaluation`: Each candidate with its figures. With `network` added, it is a job.'
+          type: array
+          items:
+            type: object
+            properties:
+              method:
+                type: string
+              parameters:
+                $ref: '#/components/schemas/MethodParameters'
+              steps:
+                $ref: '#/components/schemas/Steps'
+              auc:
+                description: The chance that a hidden edge outranks an unlinked pair.
+                type: number
+                format: double
+              aupr:
+                description: The average precision.
+                type: number
+                format: double
+              aucStd:
+                description: The standard deviation of 'auc' over the folds.
+                type: number
+                format: double
+              auprStd:
+                description: The standard deviation of 'aupr' over the folds.
+                type: number
+                format: double
+              seconds:
+                description: The mean time of one run.
+                type: number
+                format: double
+        change:
+          description: '`complete`: The relative change in the last step.'
+          type: number
+          format: double
+        commonNeighbors:
+          description: '`explain`: In a one-mode network: the neighbours that both nodes have.'
+          type: integer
+          format: int64
+        conditionNumber:
+          description: '`spectrum`: Over the non-zero singular values.'
+          type: number
+          format: double
+        conditionNumberAfter:
+          description: '`spectrum`: The condition number after NR.'
+          type: number
+          format: double
+        contributions:
+          description: '`explain`: The largest terms of the score.'
+          type: array
+          items:
+            type: object
+            properties:
+              node:
+                description: The node that the term passes through.
+                type: string
+              distance:
+                description: Its TopoLa distance from the source.
+                type: number
+                format: double
+              weight:
+                description: Its edge to the target.
+                type: number
+                format: double
+              term:
+                description: The product of the two.
+                type: number
+                format: double
+        converged:
+          description: '`complete`: Whether the last change was within the tolerance.'
+          type: boolean
+        count:
+          description: '`clusters`: The number of clusters.'
+          type: integer
+          format: int64
+        distance:
+          description: '`explain`: In a one-mode network: the pair''s TopoLa distance.'
+          type: number
+          format: double
+        entries:
+          description: '`score`: The number of those non-zeros.'
+          type: integer
+          format: int64
+        fullRank:
+          description: '`spectrum`: Whether the rank equals the shorter side.'
+          type: boolean
+        gapsAfter:
+          description: '`spectrum`: The differences between consecutive values of `after`.'
+          type: array
+          items:
+            type: number
+            format: double
+        gapsBefore:
+          description: '`spectrum`: The differences between consecutive values of `before`.'
+          type: array
+          items:
+            type: number
+            format: double
+        iterations:
+          description: '`complete`: The number of steps taken.'
+          type: integer
+          format: int64
+        jaccard:
+          description: '`explain`: In a one-mode network: those, as a share of the neighbours of either.'
+          type: number
+          format: double
+        known:
+          description: '`complete`: The number of known entries.'
+          type: integer
+          format: int64
+        lambda:
+          description: '`spectrum`, `explain`: The λ that was used.'
+          type: number
+          format: double
+        loss:
+          description: '`distillation-loss`, `contrastive-loss`: The loss. The result is its gradient.'
+          type: number
+          format: double
+        mae:
+          description: '`score`: The mean absolute error there.'
+          type: number
+          format: double
+        modularity:
+          description: '`clusters`: At resolution 1.'
+          type: number
+          format: double
+        nmi:
+          description: '`clusters`: With `classes`: the normalised mutual information.'
+          type: number
+          format: double
+        nodes:
+          description: '`clusters`, `layout`: The labels, in the order of the other lists. Absent if the network has
+            none.'
+          type: array
+          items:
+            type: string
+        points:
+          description: '`layout`: Each row''s x and y.'
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        queries:
+          description: '`retrieval`: The number of nodes whose class has another member.'
+          type: integer
+          format: int64
+        rank:
+          description: |-
+            `fastnr`: The lowest rank that meets the tolerance, or else the cap.
+
+            `complete`: The rank of the low-rank part.
+
+            `spectrum`: The numerical rank, if all values were computed.
+          type: integer
+          format: int64
+        relativeError:
+          description: '`fastnr`: The error of the approximation of the input, in the Frobenius norm.'
+          type: number
+          format: double
+        rmse:
+          description: '`score`: The root mean squared error at the non-zeros of `truth`.'
+          type: number
+          format: double
+        score:
+          description: '`explain`: The pair''s entry in NR''s result.'
+          type: number
+          format: double
+        sizes:
+          description: '`clusters`: The size of each cluster, largest first.'
+          type: array
+          items:
+            type: integer
+            format: int64
+        source:
+          description: '`explain`: The pair''s first node.'
+          type: string
+        sourceDegree:
+          description: '`explain`: The number of the source''s edges.'
+          type: integer
+          format: int64
+        target:
+          description: '`explain`: The pair''s second node.'
+          type: string
+        targetDegree:
+          description: '`explain`: The number of the target''s edges.'
+          type: integer
+          format: int64
+        walks:
+          description: '`explain`: The walks between the two nodes, by length.'
+          type: array
+          items:
+            type: object
+            properties:
+              hops:
+                description: The length.
+                type: integer
+                format: int64
+              count:
+                description: Each walk counts as the product of its weights.
+                type: number
+                format: double
+        weight:
+          description: '`explain`: The pair''s entry in the input.'
+          type: number
+          format: double

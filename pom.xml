@@ -353,6 +353,19 @@
       <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- The next two serve the client that GeneratedClientIT generates. -->
+    <dependency>
+      <groupId>org.openapitools</groupId>
+      <artifactId>jackson-databind-nullable</artifactId>
+      <version>0.2.13</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents</groupId>
+      <artifactId>httpmime</artifactId>
+      <version>4.5.14</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -434,7 +447,7 @@
         </executions>
       </plugin>
 
-      <!-- S3Proxy brings its own Jetty and Jackson, so tests run it as a process, off the class path. -->
+      <!-- S3Proxy and OpenAPI Generator bring their own Jackson, so tests run them as processes, off the class path. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -450,6 +463,19 @@
               <outputDirectory>${project.build.directory}/tools</outputDirectory>
               <stripVersion>true</stripVersion>
               <stripClassifier>true</stripClassifier>
+            </configuration>
+          </execution>
+          <execution>
+            <id>openapi-generator</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <artifact>org.openapitools:openapi-generator-cli:7.27.0</artifact>
+              <outputDirectory>${project.build.directory}/tools</outputDirectory>
+              <stripVersion>true</stripVersion>
             </configuration>
           </execution>
         </executions>

@@ -21,7 +21,8 @@ public final class Arguments {
     public static Arguments parse(Method method, Map<String, ?> given) {
         List<String> names = method.parameters().stream().map(Parameter::name).toList();
         for (String name : given.keySet()) {
-            if (!names.contains(name)) {
+            // Null counts as absent. Generated clients send it for other methods' parameters.
+            if (!names.contains(name) && given.get(name) != null) {
                 throw Code.UNKNOWN_PARAMETER.because("'" + method.name() + "' has no parameter " + Wording.quote(name)
                         + ". " + Wording.choices(name, names));
             }

@@ -16,7 +16,8 @@ final class OpenApiFacts {
     private final Set<JsonNode> enclosing = new HashSet<>();
 
     private OpenApiFacts(String yaml) {
-        Object parsed = new Yaml().load(yaml);
+        // These two extensions make the same promise as the plain keywords, which code generators mishandle.
+        Object parsed = new Yaml().load(yaml.replaceAll("x-(default|additionalProperties):", "$1:"));
         document = JsonMapper.shared().valueToTree(parsed);
     }
 

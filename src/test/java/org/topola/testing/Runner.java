@@ -113,6 +113,8 @@ public final class Runner implements Planning {
             Recorder host = new Recorder(listener);
             Pipeline.Completed completed = pipeline.run(network, new Run(arena, backend, catalogue, host));
             LabelledMatrix result = completed.result();
+            DeclaredReport.check(
+                    pipeline.steps().get(pipeline.steps().size() - 1).method(), completed.report());
             assertThat(arena.peakBytes()).as("peak against the plan").isLessThanOrEqualTo(plan.workBytes());
             if (org.topola.matrix.HeapUse.peakBytes(arena) > plan.heapBytes()
                     || plan.heapBytes() > 3 * org.topola.matrix.HeapUse.peakBytes(arena) + 200000)

@@ -26,6 +26,8 @@ import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.internal.DegreeNormalization;
 import org.topola.method.internal.Outlines;
+import org.topola.method.internal.ReportMember;
+import org.topola.method.internal.Reporting;
 import org.topola.method.internal.rows.BlockRunner;
 import org.topola.method.internal.rows.DenseBlockScorers;
 import org.topola.method.internal.rows.RowSelection;
@@ -40,7 +42,7 @@ import org.topola.method.internal.rows.Scorers;
  * singular triples. {@link RandomizedQb} finds A ≈ QB with orthonormal Q. If B = UΣVᵀ, then (QU)ΣVᵀ is the SVD of QB, and
  * {@link LowRankNr} maps that one. A sparse input stays sparse, and the result is kept as two factors.
  */
-final class FastNr implements Method {
+final class FastNr implements Method, Reporting {
     private static final int DEFAULT_RANK = 512;
 
     /** The error is a difference of squared norms, and rounding hides anything smaller. */
@@ -81,6 +83,14 @@ final class FastNr implements Method {
                         RowSelection.PARAMETERS)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.integer("rank", "The lowest rank that meets the tolerance, or else the cap."),
+                ReportMember.number(
+                        "relativeError", "The error of the approximation of the input, in the Frobenius norm."));
     }
 
     @Override

@@ -20,10 +20,12 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.ReportMember;
+import org.topola.method.internal.Reporting;
 import org.topola.problem.Wording;
 
 /** The method {@code complete}: matrix completion with side information, solved by {@link Fnnm}. */
-final class Complete implements Method {
+final class Complete implements Method, Reporting {
     private static final int PASSES_PER_ITERATION = 4;
 
     private static final Parameter<String> MASK = Parameter.network(
@@ -64,6 +66,16 @@ final class Complete implements Method {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(MASK, ROW_FEATURES, COLUMN_FEATURES, NUCLEAR, SPARSITY, CENTER, TOLERANCE, ITERATIONS);
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.integer("iterations", "The number of steps taken."),
+                ReportMember.flag("converged", "Whether the last change was within the tolerance."),
+                ReportMember.number("change", "The relative change in the last step."),
+                ReportMember.integer("rank", "The rank of the low-rank part."),
+                ReportMember.integer("known", "The number of known entries."));
     }
 
     @Override

@@ -18,6 +18,8 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.ReportMember;
+import org.topola.method.internal.Reporting;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
@@ -25,7 +27,7 @@ import org.topola.problem.Wording;
  * The loss of MoCo-TopoLa: MoCo v3's contrastive loss (Chen, Xie and He 2021) with the TopoLa distance D as logits. It
  * is 2T times the mean over i of −log softmax(Dᵢ / T)ᵢ, where Dᵢ compares sample i with every key.
  */
-final class ContrastiveLoss implements Method {
+final class ContrastiveLoss implements Method, Reporting {
     private static final Parameter<String> KEYS = Parameter.network(
                     "keys", "Embeddings of another view of the same samples, in as many dimensions.")
             .required();
@@ -51,6 +53,11 @@ final class ContrastiveLoss implements Method {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(KEYS, LAMBDA, TEMPERATURE);
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(ReportMember.number("loss", "The loss. The result is its gradient."));
     }
 
     @Override

@@ -18,12 +18,14 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.ReportMember;
+import org.topola.method.internal.Reporting;
 
 /**
  * The loss of RKD-TopoLa: relational knowledge distillation (Park et al. 2019) on the TopoLa distance D. It is the
  * mean, over pairs of samples, of the smooth L1 loss of D(student) − D(teacher).
  */
-final class DistillationLoss implements Method {
+final class DistillationLoss implements Method, Reporting {
     private static final Parameter<String> TEACHER = Parameter.network(
                     "teacher", "The teacher's embeddings of the same samples, in any number of dimensions.")
             .required();
@@ -46,6 +48,11 @@ final class DistillationLoss implements Method {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(TEACHER, LAMBDA);
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(ReportMember.number("loss", "The loss. The result is its gradient."));
     }
 
     @Override

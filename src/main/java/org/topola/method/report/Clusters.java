@@ -18,6 +18,7 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.enhance.Symmetrize;
+import org.topola.method.internal.ReportMember;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
@@ -46,6 +47,19 @@ final class Clusters extends ReportMethod {
                 "clusters",
                 "Divides the nodes into communities, and compares those with known classes.",
                 List.of(ALGORITHM, RESOLUTION, COUNT, CLASSES, SEED));
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.integer("count", "The number of clusters."),
+                ReportMember.integer("sizes", "The size of each cluster, largest first.")
+                        .list(),
+                ReportMember.number("modularity", "At resolution 1."),
+                ReportMember.number("nmi", "With 'classes': the normalised mutual information."),
+                ReportMember.number("ari", "With 'classes': the adjusted Rand index."),
+                ReportMember.integer("assignments", "Each node's cluster.").list(),
+                ReportMember.nodes());
     }
 
     @Override

@@ -25,6 +25,7 @@ import org.topola.method.Run;
 import org.topola.method.core.Lambda;
 import org.topola.method.core.Regularization;
 import org.topola.method.internal.Modes;
+import org.topola.method.internal.ReportMember;
 
 /** Explains NR's score of one pair, Σₖ D(source, k) · A(k, target). It needs one row of D and no full matrix. */
 final class Explain extends ReportMethod {
@@ -48,6 +49,35 @@ final class Explain extends ReportMethod {
                 Stream.of(List.of(SOURCE, TARGET), Lambda.PARAMETERS, List.of(LIMIT))
                         .<Parameter<?>>flatMap(List::stream)
                         .toList());
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.text("source", "The pair's first node."),
+                ReportMember.text("target", "The pair's second node."),
+                ReportMember.number("lambda", "The λ that was used."),
+                ReportMember.number("weight", "The pair's entry in the input."),
+                ReportMember.number("score", "The pair's entry in NR's result."),
+                ReportMember.integer("sourceDegree", "The number of the source's edges."),
+                ReportMember.integer("targetDegree", "The number of the target's edges."),
+                ReportMember.integer("commonNeighbors", "In a one-mode network: the neighbours that both nodes have."),
+                ReportMember.number("jaccard", "In a one-mode network: those, as a share of the neighbours of either."),
+                ReportMember.number("distance", "In a one-mode network: the pair's TopoLa distance."),
+                ReportMember.object(
+                                "walks",
+                                "The walks between the two nodes, by length.",
+                                ReportMember.integer("hops", "The length."),
+                                ReportMember.number("count", "Each walk counts as the product of its weights."))
+                        .list(),
+                ReportMember.object(
+                                "contributions",
+                                "The largest terms of the score.",
+                                ReportMember.text("node", "The node that the term passes through."),
+                                ReportMember.number("distance", "Its TopoLa distance from the source."),
+                                ReportMember.number("weight", "Its edge to the target."),
+                                ReportMember.number("term", "The product of the two."))
+                        .list());
     }
 
     @Override

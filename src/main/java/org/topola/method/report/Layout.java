@@ -12,6 +12,7 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.ReportMember;
 
 /** The method {@code layout}: places the rows in the plane by {@link Tsne}, as in the paper's figures. */
 final class Layout extends ReportMethod {
@@ -35,6 +36,12 @@ final class Layout extends ReportMethod {
                 "layout",
                 "Places the rows in the plane by t-SNE, with similar rows close together.",
                 List.of(PERPLEXITY, ITERATIONS, SEED));
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.number("points", "Each row's x and y.").list().list(), ReportMember.nodes());
     }
 
     @Override

@@ -3,9 +3,10 @@ package org.topola.method.report;
 import java.util.List;
 import org.topola.method.Method;
 import org.topola.method.Parameter;
+import org.topola.method.internal.Reporting;
 
 /** A method that gives a report and no matrix. */
-abstract class ReportMethod implements Method {
+abstract class ReportMethod implements Method, Reporting {
     private final String name;
     private final String summary;
     private final List<Parameter<?>> parameters;

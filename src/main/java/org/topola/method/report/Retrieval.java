@@ -16,6 +16,7 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.ReportMember;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
@@ -35,6 +36,21 @@ final class Retrieval extends ReportMethod {
                 "retrieval",
                 "Measures how many of each node's strongest neighbours share its class.",
                 List.of(CLASSES, AT));
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.number("accuracy", "The share of a node's strongest neighbours that are in its class."),
+                ReportMember.integer("queries", "The number of nodes whose class has another member."),
+                ReportMember.object(
+                                "at",
+                                "The figures at each cut-off.",
+                                ReportMember.integer("k", "The number of neighbours."),
+                                ReportMember.number(
+                                        "accuracy", "The hits among them, as a share of the most possible."),
+                                ReportMember.number("recall", "The share of queries with a hit among them."))
+                        .list());
     }
 
     @Override

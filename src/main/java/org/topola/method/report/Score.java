@@ -16,6 +16,7 @@ import org.topola.method.Parameter;
 import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Run;
+import org.topola.method.internal.ReportMember;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 
@@ -33,6 +34,15 @@ final class Score extends ReportMethod {
                 "Compares the network with true values that were held back: the error on ratings, and the average"
                         + " precision on 0/1 labels.",
                 List.of(TRUTH));
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.number("rmse", "The root mean squared error at the non-zeros of 'truth'."),
+                ReportMember.number("mae", "The mean absolute error there."),
+                ReportMember.integer("entries", "The number of those non-zeros."),
+                ReportMember.number("averagePrecision", "The mean over the rows, if 'truth' holds only 0 and 1."));
     }
 
     @Override

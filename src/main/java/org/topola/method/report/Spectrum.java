@@ -1,6 +1,7 @@
 package org.topola.method.report;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topola.linalg.Backend;
@@ -17,6 +18,7 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.core.Lambda;
+import org.topola.method.internal.ReportMember;
 
 /** Reports the singular values before and after NR, which turns each σ into σ³/(σ² + λ). */
 final class Spectrum extends ReportMethod {
@@ -31,6 +33,23 @@ final class Spectrum extends ReportMethod {
                 "spectrum",
                 "Shows the singular values before and after NR, to see what a λ keeps and what it damps.",
                 Stream.concat(Lambda.PARAMETERS.stream(), Stream.of(COUNT)).toList());
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.number("lambda", "The λ that was used."),
+                ReportMember.number("before", "The singular values, largest first.")
+                        .list(),
+                ReportMember.number("after", "The singular values after NR.").list(),
+                ReportMember.number("gapsBefore", "The differences between consecutive values of 'before'.")
+                        .list(),
+                ReportMember.number("gapsAfter", "The differences between consecutive values of 'after'.")
+                        .list(),
+                ReportMember.integer("rank", "The numerical rank, if all values were computed."),
+                ReportMember.flag("fullRank", "Whether the rank equals the shorter side."),
+                ReportMember.number("conditionNumber", "Over the non-zero singular values."),
+                ReportMember.number("conditionNumberAfter", "The condition number after NR."));
     }
 
     @Override

@@ -19,12 +19,14 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.internal.Outlines;
+import org.topola.method.internal.ReportMember;
+import org.topola.method.internal.Reporting;
 import org.topola.method.link.internal.NodePairs;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
 /** The TopoLa paper's cross-validation: hide a fold's edges, and see how well each candidate finds them again. */
-public final class LinkEvaluation implements Method {
+public final class LinkEvaluation implements Method, Reporting {
     /** The members that the report adds to each candidate. */
     public static final Set<String> MEASUREMENTS = Set.of("auc", "aupr", "aucStd", "auprStd", "seconds");
 
@@ -63,6 +65,21 @@ public final class LinkEvaluation implements Method {
     @Override
     public boolean givesMatrix() {
         return false;
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.pipeline(
+                                Candidates.NAME,
+                                "Each candidate with its figures. With 'network' added, it is a job.",
+                                ReportMember.number("auc", "The chance that a hidden edge outranks an unlinked pair."),
+                                ReportMember.number("aupr", "The average precision."),
+                                ReportMember.number("aucStd", "The standard deviation of 'auc' over the folds."),
+                                ReportMember.number("auprStd", "The standard deviation of 'aupr' over the folds."),
+                                ReportMember.number("seconds", "The mean time of one run."))
+                        .list(),
+                ReportMember.integer("best", "The index of the best candidate."));
     }
 
     @Override
