@@ -942,10 +942,14 @@ components:
             least 0.000001; at most 1; default 0.5)'
           type: number
           format: double
+        by:
+          description: '`link-evaluation`: The figure that chooses `best`: `aupr` for one list of links, `recall` for
+            a list for each node. (one of [aupr, recall]; default aupr)'
+          type: string
         candidates:
           description: '`link-evaluation`: The predictors to compare, each {method, parameters} or {steps}. A list as
-            the value of lambda, lambdaQuantile, rank or alpha expands into a grid. By default, a set that suits the
-            network''s shape and size. (default auto)'
+            the value of lambda, lambdaQuantile, rank, alpha or score expands into a grid. By default, a set that suits
+            the network''s shape and size. (default auto)'
         center:
           description: '`complete`: Whether to remove the mean of the known entries first, and restore it after. (default
             true)'
@@ -960,6 +964,8 @@ components:
           type: string
         count:
           description: |-
+            `simlr`: The number of clusters to expect. (at least 1; required)
+
             `clusters`: For `spectral`: the number of clusters. (at least 1)
 
             `spectrum`: How many of the largest singular values to report; `auto` is all, or 32 of a large network. (at least 1; default auto)
@@ -978,6 +984,9 @@ components:
           - type: integer
             format: int64
           - type: string
+        enhance:
+          description: '`simlr`: Steps to run on the first similarity, such as `nr` or `ne`. Each is {method, parameters}
+            or a method''s name.'
         evidence:
           description: '`predict`: `global` uses walks of every length, and dense matrices. `local` looks only near
             each node, and takes a network of any size. `auto` is `local` for a large network with `top` or `pairs`.
@@ -993,6 +1002,11 @@ components:
             `complete`: The most iterations to run. (at least 1; at most 100000; default 500)
 
             `layout`: Steps of gradient descent. (at least 1; at most 100000; default 500)
+          type: integer
+          format: int64
+        k:
+          description: '`link-evaluation`: The length of each node''s list, for `recall` and `ndcg`. (at least 1; at
+            most 1000; default 20)'
           type: integer
           format: int64
         keys:
@@ -1042,9 +1056,9 @@ components:
             format: int64
           - type: string
         nodes:
-          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `affinity`:
-            Compute only these nodes'' rows, in this order. Most methods then need no full matrix, and work on the largest
-            networks.'
+          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `hyperlink`,
+            `affinity`: Compute only these nodes'' rows, in this order. Most methods then need no full matrix, and work
+            on the largest networks.'
           type: array
           nullable: true
           items:
@@ -1066,8 +1080,8 @@ components:
           type: number
           format: double
         pairs:
-          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `affinity`:
-            Keep only the pairs that are edges of this network. The result is then sparse.'
+          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `hyperlink`,
+            `affinity`: Keep only the pairs that are edges of this network. The result is then sparse.'
           type: string
         perNode:
           description: '`prune`: Each node keeps this many of its strongest edges. They count among `edges`. (at least
@@ -1099,22 +1113,25 @@ components:
         rowFeatures:
           description: '`complete`: A table with one row of features for each row of the input.'
           type: string
+        sample:
+          description: '`link-evaluation`: The most nodes that each fold is measured on. `auto` is all of them, unless
+            the network is large. (at least 1; default auto)'
+          anyOf:
+          - type: integer
+            format: int64
+          - type: string
         score:
           description: '`baseline`: Common neighbours, Adamic-Adar, resource allocation, paths of three steps, or the
             product of the degrees. `auto` is `ra`, or `l3` on a two-mode network. (one of [cn, aa, ra, l3, pa]; default
             auto)'
           type: string
         seed:
-          description: '`fastnr`, `predict`, `link-evaluation`, `clusters`, `layout`: The same input, parameters and
-            seed give the same result. (default 0)'
+          description: '`fastnr`, `predict`, `hyperlink`, `link-evaluation`, `clusters`, `layout`: The same input, parameters
+            and seed give the same result. (default 0)'
           type: integer
           format: int64
         seeds:
           description: '`diffuse`: The nodes to start from: a list of names, or a map from name to weight. (required)'
-          type: array
-          nullable: true
-          items:
-            type: string
         sigma:
           description: '`affinity`: The kernel''s width, in units of the two samples'' neighbourhoods. (above 0; default
             0.5)'
@@ -1136,8 +1153,10 @@ components:
             (required)'
           type: string
         temperature:
-          description: '`contrastive-loss`: Lower puts more weight on the nearest wrong keys. (above 0; at most 1000000000000;
-            default 1)'
+          description: |-
+            `hyperlink`: How slowly the chance of a link falls with distance. Lower suits a network with many triangles. (at least 0.05; at most 0.95; default 0.5)
+
+            `contrastive-loss`: Lower puts more weight on the nearest wrong keys. (above 0; at most 1000000000000; default 1)
           type: number
           format: double
         tolerance:
@@ -1148,13 +1167,16 @@ components:
           type: number
           format: double
         top:
-          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `affinity`:
-            Keep only each node''s own edges and this many of its best other links. The result is then sparse. (at least
-            1)'
+          description: '`nr`, `fastnr`, `localnr`, `trwr`, `rwr`, `cnrwr`, `distance`, `predict`, `baseline`, `hyperlink`,
+            `affinity`: Keep only each node''s own edges and this many of its best other links. The result is then sparse.
+            (at least 1)'
           type: integer
           format: int64
         truth:
-          description: '`score`: The network whose non-zeros are the true values. (required)'
+          description: |-
+            `link-evaluation`: Links that are known to be real, such as those found later. Nothing is then hidden, and those that the input lacks are the answers.
+
+            `score`: The network whose non-zeros are the true values. (required)
           type: string
     Report:
       type: object
@@ -1213,6 +1235,9 @@ components:
           description: '`link-evaluation`: The index of the best candidate.'
           type: integer
           format: int64
+        by:
+          description: '`link-evaluation`: The figure that chose the best candidate.'
+          type: string
         candidates:
           description: '`link-evaluation`: Each candidate with its figures. With `network` added, it is a job.'
           type: array
@@ -1233,12 +1258,24 @@ components:
                 description: The average precision.
                 type: number
                 format: double
+              recall:
+                description: The mean share of a node's answers that are among its 'k' best new links.
+                type: number
+                format: double
+              ndcg:
+                description: The mean normalised discounted cumulative gain of those lists.
+                type: number
+                format: double
               aucStd:
                 description: The standard deviation of 'auc' over the folds.
                 type: number
                 format: double
               auprStd:
                 description: The standard deviation of 'aupr' over the folds.
+                type: number
+                format: double
+              recallStd:
+                description: The standard deviation of 'recall' over the folds.
                 type: number
                 format: double
               seconds:
@@ -1285,10 +1322,34 @@ components:
         converged:
           description: '`complete`: Whether the last change was within the tolerance.'
           type: boolean
+        coordinates:
+          description: '`hyperlink`: Each node''s place in the disc.'
+          type: array
+          items:
+            type: object
+            properties:
+              node:
+                description: The node's name.
+                type: string
+              side:
+                description: 'In a two-mode network: ''row'' or ''column''.'
+                type: string
+              radius:
+                description: The distance from the centre.
+                type: number
+                format: double
+              angle:
+                description: In radians, from 0 to 2π.
+                type: number
+                format: double
         count:
           description: '`clusters`: The number of clusters.'
           type: integer
           format: int64
+        discRadius:
+          description: '`hyperlink`: The distance at which a pair scores 0.5.'
+          type: number
+          format: double
         distance:
           description: '`explain`: In a one-mode network: the pair''s TopoLa distance.'
           type: number
@@ -1320,6 +1381,28 @@ components:
           description: '`explain`: In a one-mode network: those, as a share of the neighbours of either.'
           type: number
           format: double
+        k:
+          description: '`link-evaluation`: The length of each node''s list.'
+          type: integer
+          format: int64
+        kernels:
+          description: '`simlr`: The kernels that were combined.'
+          type: array
+          items:
+            type: object
+            properties:
+              neighbors:
+                description: How many nearest samples set the kernel's width.
+                type: integer
+                format: int64
+              sigma:
+                description: The factor of that width.
+                type: number
+                format: double
+              weight:
+                description: The kernel's learnt weight.
+                type: number
+                format: double
         known:
           description: '`complete`: The number of known entries.'
           type: integer
@@ -1328,6 +1411,10 @@ components:
           description: '`spectrum`, `explain`: The λ that was used.'
           type: number
           format: double
+        links:
+          description: '`link-evaluation`: The number of links that there were to find.'
+          type: integer
+          format: int64
         loss:
           description: '`distillation-loss`, `contrastive-loss`: The loss. The result is its gradient.'
           type: number
@@ -1336,6 +1423,11 @@ components:
           description: '`score`: The mean absolute error there.'
           type: number
           format: double
+        missing:
+          description: '`diffuse`: The seeds that the network lacks.'
+          type: array
+          items:
+            type: string
         modularity:
           description: '`clusters`: At resolution 1.'
           type: number
@@ -1371,6 +1463,23 @@ components:
             `spectrum`: The numerical rank, if all values were computed.
           type: integer
           format: int64
+        ranking:
+          description: '`diffuse`: The other nodes that the walk reaches most, best first.'
+          type: array
+          items:
+            type: object
+            properties:
+              node:
+                description: The node's name.
+                type: string
+              score:
+                description: The share of its time that the walk spends there.
+                type: number
+                format: double
+              lift:
+                description: The score, divided by that of a walk from all nodes.
+                type: number
+                format: double
         relativeError:
           description: '`fastnr`: The error of the approximation of the input, in the Frobenius norm.'
           type: number
@@ -1379,10 +1488,22 @@ components:
           description: '`score`: The root mean squared error at the non-zeros of `truth`.'
           type: number
           format: double
+        rounds:
+          description: '`simlr`: How many rounds of learning ran.'
+          type: integer
+          format: int64
+        sampled:
+          description: '`link-evaluation`: Whether the figures come from a sample of the nodes.'
+          type: boolean
         score:
           description: '`explain`: The pair''s entry in NR''s result.'
           type: number
           format: double
+        seeds:
+          description: '`diffuse`: The seeds that the network has.'
+          type: array
+          items:
+            type: string
         sizes:
           description: '`clusters`: The size of each cluster, largest first.'
           type: array

@@ -23,7 +23,8 @@ record Idempotency(String key, String fingerprint) {
     private static final String HEADER = "Idempotency-Key";
 
     /** Defaults of parameters that released methods gained later. A digest leaves them out, so that stored ones still match. */
-    private static final Map<String, Object> ADDED_DEFAULTS = Map.of("normalize", 0.0, "evidence", Parameter.AUTO);
+    private static final Map<String, Object> ADDED_DEFAULTS =
+            Map.of("normalize", 0.0, "evidence", Parameter.AUTO, "k", 20, "by", "aupr", "sample", Parameter.AUTO);
 
     static @Nullable Idempotency of(HttpServletRequest request, JobRequest job, String network) {
         String key = key(request);

@@ -114,7 +114,7 @@ final class Affinity implements Method {
     }
 
     /** Each sample's mean distance to its nearest others. */
-    private static double[] radii(DenseMatrix distances, int neighbors, Linalg linalg) {
+    static double[] radii(DenseMatrix distances, int neighbors, Linalg linalg) {
         double[] radii = new double[distances.rows()];
         int withItself = Math.min(neighbors + 1, radii.length);
         linalg.forEachRange(radii.length, (from, to) -> {

@@ -13,6 +13,7 @@ public final class EnhanceMethods {
                 new Deconvolution(),
                 new DiffusionStateDistance(),
                 new Affinity(),
+                new Simlr(),
                 new Prune(),
                 new Symmetrize(),
                 new Transpose());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.topola.method.Method;
 import org.topola.method.link.internal.evaluation.LinkEvaluation;
+import org.topola.method.link.internal.hyperbolic.HyperLink;
 import org.topola.method.link.internal.predict.Baseline;
 import org.topola.method.link.internal.predict.Predict;
 
@@ -15,6 +16,6 @@ public final class LinkMethods {
     private LinkMethods() {}
 
     public static List<Method> all() {
-        return List.of(new Predict(), new Baseline(), new LinkEvaluation());
+        return List.of(new Predict(), new Baseline(), new HyperLink(), new LinkEvaluation());
     }
 }

@@ -1,7 +1,6 @@
 package org.topola.method.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -21,11 +20,13 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.internal.Modes;
+import org.topola.method.internal.ReportMember;
+import org.topola.method.internal.Reporting;
 import org.topola.method.internal.rows.TopK;
 import org.topola.problem.Wording;
 
 /** The method {@code diffuse}: ranks nodes by a {@link RestartWalk} from some seeds. */
-final class Diffuse implements Method {
+final class Diffuse implements Method, Reporting {
     private static final Labels RESULT_ROW = Labels.of(List.of("score"));
 
     /** The two results, and the start, the term, the next term and the degrees of a walk. */
@@ -55,6 +56,21 @@ final class Diffuse implements Method {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(Seeds.PARAMETER, ALPHA, LIMIT);
+    }
+
+    @Override
+    public List<ReportMember> reportMembers() {
+        return List.of(
+                ReportMember.text("seeds", "The seeds that the network has.").list(),
+                ReportMember.text("missing", "The seeds that the network lacks.")
+                        .list(),
+                ReportMember.object(
+                                "ranking",
+                                "The other nodes that the walk reaches most, best first.",
+                                ReportMember.text("node", "The node's name."),
+                                ReportMember.number("score", "The share of its time that the walk spends there."),
+                                ReportMember.number("lift", "The score, divided by that of a walk from all nodes."))
+                        .list());
     }
 
     @Override
@@ -109,7 +125,7 @@ final class Diffuse implements Method {
     }
 
     /** The other nodes that the walk reaches most, best first. */
-    private static List<Integer> best(double[] scores, double[] seedShares, int limit) {
+    private static int[] best(double[] scores, double[] seedShares, int limit) {
         TopK best = new TopK();
         best.reset(limit, 0);
         for (int node = 0; node < scores.length; node++) {
@@ -117,16 +133,12 @@ final class Diffuse implements Method {
                 best.offer(node, scores[node]);
             }
         }
-        return IntStream.range(0, best.finish())
-                .mapToObj(best::id)
-                .sorted(Comparator.comparingDouble(node -> -scores[node]))
-                .toList();
+        return best.ranked();
     }
 
-    private static List<Map<String, Object>> ranking(
-            List<Integer> best, Labels nodes, double[] scores, double[] background) {
-        return best.stream()
-                .map(node -> {
+    private static List<Map<String, Object>> ranking(int[] best, Labels nodes, double[] scores, double[] background) {
+        return IntStream.of(best)
+                .mapToObj(node -> {
                     Report entry = new Report().with("node", nodes.name(node)).with("score", scores[node]);
                     // Only negative weights can bring the background to 0 or below, where a ratio means nothing.
                     return (background[node] > 0 ? entry.with("lift", scores[node] / background[node]) : entry)

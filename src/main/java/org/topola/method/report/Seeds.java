@@ -17,7 +17,7 @@ record Seeds(Map<String, Double> weights) {
     static final Parameter<Seeds> PARAMETER = Parameter.of(
                     NAME,
                     "The nodes to start from: a list of names, or a map from name to weight.",
-                    new Parameter.Kind<>("nodes", Map.of(), Seeds::parse, Seeds::toJson, seeds -> List.of()))
+                    new Parameter.Kind<>("seeds", Map.of(), Seeds::parse, Seeds::toJson, seeds -> List.of()))
             .required();
 
     /** The seeds that are among the nodes, or else those that are not. */

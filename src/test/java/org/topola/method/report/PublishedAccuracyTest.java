@@ -54,6 +54,8 @@ class PublishedAccuracyTest {
                 "clusters", Map.of("algorithm", "spectral", "count", 11, "classes", classes("pollen_classes.txt")));
         Result result = runner.run(cells, List.of(step("affinity"), step("nr"), step("ne"), spectral));
         assertThat(number(result, "nmi")).isGreaterThanOrEqualTo(0.90);
+        Result learnt = runner.run(cells, List.of(step("simlr", Map.of("count", 11)), spectral));
+        assertThat(number(learnt, "nmi")).isGreaterThanOrEqualTo(0.90);
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.topola.method.internal.rows;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 /**
  * Keeps the ids with the k largest values of a stream. Ties go to the lower id. Offers collect in a buffer, which
  * quickselect cuts back to k whenever it is full; that costs less per offer than a heap does.
@@ -71,6 +74,16 @@ public final class TopK {
         }
         size = kept;
         return size;
+    }
+
+    /** Finishes, and returns the kept ids, best first. */
+    public int[] ranked() {
+        return IntStream.range(0, finish())
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(index -> -values[index])
+                        .thenComparingInt(this::id))
+                .mapToInt(this::id)
+                .toArray();
     }
 
     public int id(int index) {

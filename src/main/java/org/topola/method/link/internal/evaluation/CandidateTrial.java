@@ -12,13 +12,13 @@ import org.topola.matrix.Matrix;
 import org.topola.method.Host;
 import org.topola.method.Pipeline;
 import org.topola.method.Run;
-import org.topola.method.link.internal.evaluation.RankingMetrics.Accuracy;
+import org.topola.method.link.internal.evaluation.FoldRanking.Figures;
 
 /** Runs one candidate on each fold, and collects its accuracy and time. */
 final class CandidateTrial {
     private final int index;
     private final Pipeline candidate;
-    private final List<Accuracy> accuracies = new ArrayList<>();
+    private final List<Figures> figures = new ArrayList<>();
     private long nanoseconds;
     private int runs;
 
@@ -28,46 +28,50 @@ final class CandidateTrial {
     }
 
     /** Runs the candidate on the network without the fold's edges, and ranks the fold by its scores. */
-    void run(LabelledMatrix training, Folds folds, int fold, Run run) {
-        Host host = new FoldHost(run, "fold " + (fold + 1) + " of " + folds.count(), runs == 0);
+    void run(LabelledMatrix training, Fold fold, Run run) {
+        Host host = new FoldHost(run, fold.name(), runs == 0);
         Run own = new Run(run.arena(), run.linalg().backend(), run.catalogue(), host);
+        Pipeline narrowed = fold.protocol().narrowed(candidate, training.rowLabels(), fold.rows());
         long start = System.nanoTime();
-        Pipeline.Completed completed = Candidates.withPosition(index, () -> candidate.run(training, own));
+        Pipeline.Completed completed = Candidates.withPosition(index, () -> narrowed.run(training, own));
         nanoseconds += System.nanoTime() - start;
         runs++;
         try (Matrix scores = Objects.requireNonNull(completed.result()).matrix()) {
-            new FoldRanking(folds, fold, scores).accuracy(run).ifPresent(accuracies::add);
+            new FoldRanking(fold, scores, fold.protocol().narrows(candidate))
+                    .figures(run)
+                    .ifPresent(figures::add);
         }
     }
 
     /** Whether some fold had both edges and non-edges. */
     boolean measured() {
-        return !accuracies.isEmpty();
-    }
-
-    double aupr() {
-        return mean(Accuracy::aupr);
+        return !figures.isEmpty();
     }
 
     /** The candidate as a job takes it, with its figures. */
     Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>(Candidates.toJson(candidate));
-        json.put("auc", mean(Accuracy::auc));
-        json.put("aupr", aupr());
-        json.put("aucStd", deviation(Accuracy::auc));
-        json.put("auprStd", deviation(Accuracy::aupr));
+        json.put("auc", mean(Figures::auc));
+        json.put("aupr", mean(Figures::aupr));
+        json.put("recall", mean(Figures::recall));
+        json.put("ndcg", mean(Figures::ndcg));
+        if (runs > 1) {
+            json.put("aucStd", deviation(Figures::auc));
+            json.put("auprStd", deviation(Figures::aupr));
+            json.put("recallStd", deviation(Figures::recall));
+        }
         json.put("seconds", nanoseconds / 1e9 / runs);
         return json;
     }
 
-    private double mean(ToDoubleFunction<Accuracy> figure) {
-        return accuracies.stream().mapToDouble(figure).average().orElseThrow();
+    double mean(ToDoubleFunction<Figures> figure) {
+        return figures.stream().mapToDouble(figure).average().orElseThrow();
     }
 
-    private double deviation(ToDoubleFunction<Accuracy> figure) {
+    private double deviation(ToDoubleFunction<Figures> figure) {
         double mean = mean(figure);
-        double variance = mean(accuracy -> Math.pow(figure.applyAsDouble(accuracy) - mean, 2));
-        return Math.sqrt(variance * accuracies.size() / Math.max(1, accuracies.size() - 1));
+        double variance = mean(fold -> Math.pow(figure.applyAsDouble(fold) - mean, 2));
+        return Math.sqrt(variance * figures.size() / Math.max(1, figures.size() - 1));
     }
 
     /** Puts the fold into the candidate's progress, and passes on its warnings from one fold, since the rest repeat them. */

@@ -29,7 +29,7 @@ record Candidates(List<Map<String, ?>> list) {
             "candidates", Map.of("maxItems", MAX_COUNT), Candidates::parse, Candidates::list, Candidates::networks);
 
     /** The parameters whose list of values expands into a grid. The first varies slowest. */
-    private static final List<String> GRID_PARAMETERS = List.of("lambda", "lambdaQuantile", "rank", "alpha");
+    private static final List<String> GRID_PARAMETERS = List.of("lambda", "lambdaQuantile", "rank", "alpha", "score");
 
     /** Takes a list, one candidate, or a form's text: JSON, or method names with commas between them. */
     static Candidates parse(Object value) {

@@ -12,20 +12,25 @@ import org.topola.method.link.internal.NodePairs;
 final class DefaultCandidates {
     private static final double SMALL = 1_000;
     private static final double MEDIUM = 3_000;
-    private static final double LARGE = 8_000;
+    private static final int LEAST_TOP = 20;
 
     private DefaultCandidates() {}
 
     /** The mean of the squared singular values sets the scale of the λ grid. No cost depends on it. */
-    static Candidates of(NodePairs pairs, double meanSquare) {
-        double size = Math.sqrt((double) pairs.rows() * pairs.columns());
-        if (size > LARGE) {
-            Map<String, Object> top = Map.of("top", 20);
+    static Candidates of(Protocol protocol, double meanSquare) {
+        NodePairs pairs = protocol.pairs();
+        double size = Protocol.size(pairs);
+        List<String> rules = pairs.kind() == NodePairs.Kind.TWO_MODE ? List.of("l3", "pa") : List.of("ra", "l3", "pa");
+        if (size > Protocol.LARGE) {
+            int top = Math.max(LEAST_TOP, protocol.k());
             return Candidates.parse(List.of(
-                    step("predict", top), step("localnr", top), step("fastnr", Map.of("rank", List.of(32, 128)))));
+                    step("predict", Map.of("top", top)),
+                    step("localnr", Map.of("top", top)),
+                    step("baseline", Map.of("top", top, "score", rules))));
         }
+        Map<String, Object> baselines = step("baseline", Map.of("score", rules));
         if (size > MEDIUM) {
-            return Candidates.parse(List.of("predict", "trwr", "rwr"));
+            return Candidates.parse(List.of("predict", "trwr", "rwr", baselines));
         }
         List<Object> candidates = new ArrayList<>(List.of(
                 "predict",
@@ -38,6 +43,7 @@ final class DefaultCandidates {
                 candidates.add(Map.of("steps", List.of(step(enhancer, Map.of()), step("rwr", Map.of()))));
             }
         }
+        candidates.add(baselines);
         return Candidates.parse(candidates);
     }
 

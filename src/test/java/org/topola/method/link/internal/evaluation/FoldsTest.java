@@ -36,7 +36,7 @@ class FoldsTest {
             double[][] expected = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
             int hidden = 0;
             for (int row = 0; row < values.length; row++) {
-                for (int column : Arrays.copyOf(columns, folds.edgeColumns(fold, row, columns))) {
+                for (int column : rankedAnswers(folds, fold, row)) {
                     assertThat(values[row][column]).isNotZero();
                     ranked[row][column]++;
                     hidden++;
@@ -45,7 +45,7 @@ class FoldsTest {
                         expected[column][row] = 0;
                     }
                 }
-                for (int column : Arrays.copyOf(columns, folds.nonEdgeColumns(fold, row, columns))) {
+                for (int column : Arrays.copyOf(columns, folds.nonEdgeColumns(fold, row, folds.pairs(), columns))) {
                     assertThat(values[row][column]).isZero();
                     ranked[row][column]++;
                 }
@@ -66,7 +66,7 @@ class FoldsTest {
         Folds folds = folds(Graphs.random(NodePairs.Kind.UNDIRECTED, 400, 0.01, false), 3);
         double nonEdges = 0;
         for (int row = 0; row < 400; row++) {
-            nonEdges += folds.nonEdgeColumns(0, row, new int[400]);
+            nonEdges += folds.nonEdgeColumns(0, row, folds.pairs(), new int[400]);
         }
 
         assertThat(nonEdges).isCloseTo(0.99 * 400 * 399 / 2 / COUNT / 3, withinPercentage(2));
@@ -74,15 +74,21 @@ class FoldsTest {
 
     @Test
     void onlyHugeFoldsAreThinned() {
-        assertThat(Folds.thinning(new NodePairs(NodePairs.Kind.UNDIRECTED, 19_000, 19_000), 10))
+        assertThat(Folds.thinning(new NodePairs(NodePairs.Kind.UNDIRECTED, 19_000, 19_000).count(), 10))
                 .isOne();
-        assertThat(Folds.thinning(new NodePairs(NodePairs.Kind.UNDIRECTED, 100_000, 100_000), 10))
+        assertThat(Folds.thinning(new NodePairs(NodePairs.Kind.UNDIRECTED, 100_000, 100_000).count(), 10))
                 .isEqualTo(25);
+    }
+
+    private static int[] rankedAnswers(Folds folds, int fold, int row) {
+        return Arrays.stream(folds.answers(fold, row))
+                .filter(column -> folds.pairs().contains(row, column))
+                .toArray();
     }
 
     private Folds folds(double[][] values, int thinning) {
         SparseMatrix network = DenseMatrix.of(arena, values).sparseCopy(arena);
-        return new Folds(
+        return Folds.random(
                 network, NodePairs.of(Outline.of(LabelledMatrix.unlabelled(network))), COUNT, thinning, 0, arena);
     }
 }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
@@ -47,7 +46,7 @@ class LinkEvaluationTest {
         Runner.Result result = runner.run(Runner.sparse(random), NAME, Map.of("folds", 3));
 
         assertThat(candidates(result))
-                .hasSize(kind == NodePairs.Kind.UNDIRECTED ? 11 : 9)
+                .hasSize(kind == NodePairs.Kind.UNDIRECTED ? 14 : kind == NodePairs.Kind.DIRECTED ? 12 : 11)
                 .allSatisfy(this::assertChance);
         assertThat(result.used.get("candidates"))
                 .isEqualTo(
@@ -60,7 +59,7 @@ class LinkEvaluationTest {
         double[][] values = Graphs.random(NodePairs.Kind.UNDIRECTED, 30, 0.2, false);
         Runner.Input twoMode = arena -> Runner.twoMode(Runner.dense(values).apply(arena));
 
-        assertThat(candidates(runner.run(twoMode, NAME, Map.of("folds", 2)))).hasSize(9);
+        assertThat(candidates(runner.run(twoMode, NAME, Map.of("folds", 2)))).hasSize(11);
     }
 
     @Test
@@ -218,7 +217,7 @@ class LinkEvaluationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2000,1", "8000,3", "200000,2"})
+    @CsvSource({"2000,1", "8000,3", "200000,1"})
     void theDefaultCandidatesOfALargeNetworkFitInMemory(int nodes, long gigabytes) {
         Profile profile = Profile.sparse(nodes, nodes, 20L * nodes, true);
         Outline outline = new Outline(profile, Labels.indexed(nodes), Labels.indexed(nodes));
@@ -271,7 +270,7 @@ class LinkEvaluationTest {
 
     private static Map<String, Object> job(Map<String, Object> candidate) {
         Map<String, Object> job = new HashMap<>(candidate);
-        job.keySet().removeAll(Set.of("auc", "aupr", "aucStd", "auprStd", "seconds"));
+        job.keySet().removeAll(LinkEvaluation.MEASUREMENTS);
         return job;
     }
 
