@@ -6,13 +6,33 @@ x-settings: &settings
   SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/topola
   SPRING_DATASOURCE_USERNAME: topola
   TOPOLA_LIMITS_STORED_BYTES: 100GB
+  TOPOLA_SPARK_CONF_SPARK_EXECUTOR_MEMORY: ${SPARK_MEMORY:-2g}
+  TOPOLA_SPARK_MASTER: ${TOPOLA_SPARK_MASTER:-}
   TOPOLA_STORE_ACCESS_KEY: ${S3_ACCESS_KEY:?Set it in .env}
   TOPOLA_STORE_BUCKET: topola
   TOPOLA_STORE_ENDPOINT: http://seaweedfs:8333
   TOPOLA_STORE_SECRET_KEY: ${S3_SECRET_KEY:?Set it in .env}
 
+# docs/spark.md says how to turn this profile on.
+x-spark: &spark
+  build:
+    context: .
+    target: service-spark
+  entrypoint: /opt/spark/bin/spark-class
+  restart: unless-stopped
+  healthcheck:
+    disable: true
+  cap_drop:
+    - ALL
+  profiles:
+    - spark
+  security_opt:
+    - no-new-privileges:true
+
 x-topola: &topola
-  build: .
+  build:
+    context: .
+    target: service${TOPOLA_SPARK_MASTER:+-spark}
   depends_on:
     postgres:
       condition: service_healthy
@@ -72,6 +92,16 @@ services:
       test: wget -q -O /dev/null http://127.0.0.1:8333/healthz
       interval: 5s
       retries: 24
+
+  spark-master:
+    <<: *spark
+    command: org.apache.spark.deploy.master.Master --host spark-master
+
+  spark-worker:
+    <<: *spark
+    depends_on:
+      - spark-master
+    command: org.apache.spark.deploy.worker.Worker --memory ${SPARK_MEMORY:-2g} --work-dir /data spark://spark-master:7077
 
   prometheus:
     image: prom/prometheus:v3.15.0

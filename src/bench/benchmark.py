@@ -17,6 +17,7 @@ import scipy
 import completion
 import load_cases
 import service
+import spark_cases
 import speed_cases
 import top_cases
 from measure import Bench, Skipped
@@ -39,6 +40,7 @@ CASES = {
         top_cases.top_web,
         top_cases.top_long_column,
         top_cases.top_tall,
+        spark_cases.spark,
         completion.complete,
         load_cases.batch,
         load_cases.busy,
@@ -71,6 +73,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--rounds", type=int, default=5, help="timings behind each median (default: 5)")
     parser.add_argument("--cg-nodes", type=int, default=4, help="how many of the 16 nodes SciPy solves (default: 4)")
     parser.add_argument("--library-python", default=sys.executable, help="a Python with pandas and scikit-learn")
+    parser.add_argument("--spark-nodes", type=int, default=1_000_000, help="the size of the case spark (default: 1M)")
     arguments = parser.parse_args()
     if unknown := [name for name in arguments.cases if name not in CASES]:
         parser.error(f"there is no case {unknown[0]}; choose from {', '.join(CASES)}")
@@ -93,6 +96,7 @@ def main() -> None:
             arguments.rounds,
             arguments.cg_nodes,
             arguments.library_python,
+            arguments.spark_nodes,
             Path(scratch),
         )
         print(f"{os.cpu_count()} cores, kernel {kernel}, NumPy {np.__version__}, SciPy {scipy.__version__}\n")

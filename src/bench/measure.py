@@ -75,6 +75,7 @@ class Bench:
     rounds: int
     cg_nodes: int
     library_python: str
+    spark_nodes: int
     scratch: Path
 
     def fresh_service(self) -> contextlib.AbstractContextManager[Client]:

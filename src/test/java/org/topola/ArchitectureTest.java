@@ -41,9 +41,20 @@ class ArchitectureTest {
             Map.entry("store", Set.of("platform")),
             Map.entry("security", Set.of("platform", "web")),
             Map.entry("network", Set.of("matrix", "linalg", "format", "store", "platform", "web", "security")),
+            Map.entry("spark", Set.of("method", "platform")),
             Map.entry(
                     "job",
-                    Set.of("network", "method", "format", "linalg", "matrix", "store", "platform", "web", "security")));
+                    Set.of(
+                            "spark",
+                            "network",
+                            "method",
+                            "format",
+                            "linalg",
+                            "matrix",
+                            "store",
+                            "platform",
+                            "web",
+                            "security")));
 
     /** The arrows inside a top-level package. A subpackage may also use the packages that enclose it. */
     private static final Map<String, Set<String>> MAY_USE_INSIDE = Map.ofEntries(
@@ -55,6 +66,7 @@ class ArchitectureTest {
             arrows("format.internal.write", "format.internal.", "read", "array", "table"),
             arrows("method.all", "method.", "core", "enhance", "learn", "link", "report"),
             arrows("method.core", "method.", "internal", "internal.rows", "internal.local"),
+            arrows("method.internal.cluster", "method.", "internal.rows"),
             arrows("method.internal.local", "method.", "internal.rows"),
             arrows("method.enhance", "method.", "internal", "internal.rows"),
             arrows("method.learn", "method.", "internal"),
@@ -129,7 +141,9 @@ class ArchitectureTest {
                     String target = targetPackage(dependency) + ".";
                     int internal = target.lastIndexOf(".internal.");
                     String origin = dependency.getOriginClass().getPackageName() + ".";
-                    return internal >= 0 && !origin.startsWith(target.substring(0, internal + 1));
+                    boolean opened =
+                            origin.startsWith(ROOT + "spark.") && target.equals(ROOT + "method.internal.cluster.");
+                    return internal >= 0 && !opened && !origin.startsWith(target.substring(0, internal + 1));
                 }))
                 .isEmpty();
     }

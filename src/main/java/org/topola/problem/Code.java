@@ -38,6 +38,8 @@ public enum Code {
     MEMORY_BUSY(429),
     DAMAGED_OBJECT(500),
     WORKER_LOST(500),
+    /** Spark could not start or finish the job. */
+    ENGINE_FAILURE(500),
     INTERNAL_ERROR(500),
     STORE_UNAVAILABLE(503),
     DATABASE_UNAVAILABLE(503),

@@ -148,6 +148,7 @@ class ComposeIT {
                 .forEachEntry((name, value) -> environment.put(name, value.asString()));
         environment.replaceAll((name, value) -> VARIABLE.matcher(value)
                 .replaceAll(variable -> SECRETS.get(variable.group(1)))
+                .replaceAll("\\$\\{\\w+:-([^}]*)}", "$1")
                 .replace("postgres:5432", postgres.address())
                 .replace("http://seaweedfs:8333", s3.uri().toString())
                 .replace("0.0.0.0", "127.0.0.1")
