@@ -183,15 +183,22 @@ paths:
         - $ref: "#/components/parameters/perNode"
         - $ref: "#/components/parameters/min"
         - $ref: "#/components/parameters/new"
+        - $ref: "#/components/parameters/known"
         - $ref: "#/components/parameters/ids"
+        - name: order
+          in: query
+          description: "`asc` lists the weakest first. `limit` and `perNode` then keep the weakest."
+          schema: { type: string, enum: [desc, asc], default: desc }
         - name: format
           in: query
-          schema: { type: string, enum: [json, csv, cytoscape, graphml], default: json }
+          description: "`bg2` is for `cooler load -f bg2`, and needs labels such as `chr1:0-5000`."
+          schema: { type: string, enum: [json, csv, cytoscape, graphml, parquet, bg2], default: json }
       responses:
         "200":
-          description: The edges, strongest first.
+          description: The edges, in the order asked for.
           headers:
             ETag: { $ref: "#/components/headers/ETag" }
+            Topola-Truncated: { $ref: "#/components/headers/Truncated" }
           content:
             application/json:
               schema:
@@ -202,6 +209,10 @@ paths:
             text/csv:
               schema: { type: string }
             application/graphml+xml:
+              schema: { type: string }
+            application/vnd.apache.parquet:
+              schema: { type: string, format: binary }
+            text/tab-separated-values:
               schema: { type: string }
         "304": { $ref: "#/components/responses/NotModified" }
         "400": { $ref: "#/components/responses/BadRequest" }
@@ -225,33 +236,68 @@ paths:
           schema: { type: string }
         - name: limit
           in: query
-          description: The most edges whose ends to take. The default holds only once another option of `edges` is given.
+          description: As for `edges`. Without it and without a filter, or with `all` alone, every node is listed.
           schema: { type: integer, minimum: 1, maximum: 1000000, x-default: 100 }
         - $ref: "#/components/parameters/node"
         - $ref: "#/components/parameters/edgeRows"
         - $ref: "#/components/parameters/perNode"
         - $ref: "#/components/parameters/min"
-        - name: new
-          in: query
-          description: As for `edges`.
-          schema: { type: boolean, x-default: false }
+        - $ref: "#/components/parameters/new"
+        - $ref: "#/components/parameters/known"
         - $ref: "#/components/parameters/ids"
-        - $ref: "#/components/parameters/order"
+        - name: order
+          in: query
+          description: "`cluster` puts communities together. `desc` and `asc` are as for `edges`, and keep the input's order."
+          schema: { type: string, enum: [input, cluster, desc, asc], default: input }
+        - name: format
+          in: query
+          schema: { type: string, enum: [json, csv], default: json }
       responses:
         "200":
           description: The nodes.
           headers:
             ETag: { $ref: "#/components/headers/ETag" }
+            Topola-Truncated: { $ref: "#/components/headers/Truncated" }
           content:
             application/json:
               schema:
                 type: array
                 items: { $ref: "#/components/schemas/Node" }
+            text/csv:
+              schema: { type: string }
         "304": { $ref: "#/components/responses/NotModified" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "404": { $ref: "#/components/responses/NotFound" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Unprocessable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /v1/networks/{id}/lookup:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    post:
+      tags: [Views]
+      operationId: lookUpPairs
+      summary: The weights of given pairs
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: array
+              maxItems: 100000
+              items: { $ref: "#/components/schemas/Pair" }
+      responses:
+        "200":
+          description: The same pairs in the same order, each with its weight.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: { $ref: "#/components/schemas/PairWeight" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "404": { $ref: "#/components/responses/NotFound" }
+        "413": { $ref: "#/components/responses/TooLarge" }
         default: { $ref: "#/components/responses/Problem" }
 
   /v1/networks/{id}/heatmap.png:
@@ -500,6 +546,9 @@ components:
       description: The path of what was made.
       required: true
       schema: { type: string }
+    Truncated:
+      description: "`true` if `limit` cut the list short, and absent otherwise."
+      schema: { type: boolean }
     ETag:
       description: Send it back as `If-None-Match` to get a 304.
       required: true
@@ -530,7 +579,7 @@ components:
       name: format
       in: query
       description: Without it, `Accept` decides, and then CSV is the default.
-      schema: { type: string, enum: [csv, tsv, json, npy, mtx, mat] }
+      schema: { type: string, enum: [csv, tsv, json, npy, mtx, mat, npz] }
     rows:
       name: rows
       in: query
@@ -544,12 +593,13 @@ components:
     edgeLimit:
       name: limit
       in: query
-      description: The most edges to take.
+      # An integer, because generated clients cannot put a choice of two types in a query.
+      description: The most edges to take. The word `all` is taken too, and means every edge.
       schema: { type: integer, minimum: 1, maximum: 1000000, default: 100 }
     node:
       name: node
       in: query
-      description: Only this node's edges, outgoing and incoming.
+      description: Only this node's edges, outgoing and incoming. It may be repeated, for the edges of several nodes.
       schema: { type: string }
     edgeRows:
       name: rows
@@ -572,6 +622,11 @@ components:
       name: new
       in: query
       description: On a result, only pairs that the job's input lacks. 422 once the input is deleted.
+      schema: { type: boolean, default: false }
+    known:
+      name: known
+      in: query
+      description: On a result, only pairs that the job's input has, even those scored 0. 422 once the input is deleted.
       schema: { type: boolean, default: false }
     ids:
       name: ids
@@ -606,6 +661,8 @@ components:
           schema: { $ref: "#/components/schemas/Matrix" }
         text/x-matrix-market:
           schema: { type: string }
+        application/x-npz:
+          schema: { type: string, format: binary }
         application/x-matlab-data:
           schema: { type: string, format: binary }
     NotModified:
@@ -726,6 +783,25 @@ components:
         weight: { type: number }
         original: { type: number, description: "On a result: the pair's weight in the job's input, while that exists." }
         mainstat: { type: number, description: "The weight, under the name that Grafana shows." }
+
+    Pair:
+      type: object
+      required: [source, target]
+      properties:
+        source: { type: string }
+        target: { type: string }
+
+    PairWeight:
+      type: object
+      required: [source, target, weight]
+      properties:
+        source: { type: string }
+        target: { type: string }
+        weight: { type: number, nullable: true }
+        reason:
+          type: string
+          enum: [unknown-node, not-kept, not-computed]
+          description: Why the weight is null.
 
     Node:
       type: object

@@ -76,10 +76,12 @@ class ArchitectureTest {
             arrows("method.link.internal.evaluation", "method.", "internal", "internal.rows"),
             arrows("method.link.internal.hyperbolic", "method.", "internal", "internal.rows"),
             arrows("method.link.internal.predict", "method.", "internal", "internal.rows", "internal.local"),
-            arrows("network", "network.", "stored"),
-            arrows("network.view", "network.", "stored"),
-            arrows("network.view.graph", "network.", "stored"),
-            arrows("network.view.heatmap", "network.", "stored", "view.graph"));
+            arrows("network", "network.", "spool", "stored"),
+            arrows("network.view", "network.", "spool", "stored"),
+            arrows("network.view.export", "network.", "spool"),
+            arrows("network.view.graph", "network.", "spool", "stored", "view.export"),
+            arrows("network.view.lookup", "network.", "spool", "view.export"),
+            arrows("network.view.heatmap", "network.", "spool", "stored", "view.graph"));
 
     @Test
     void subpackagesUseOnlyWhatTheyMay() {

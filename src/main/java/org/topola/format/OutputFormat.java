@@ -8,6 +8,7 @@ import org.topola.format.internal.write.MatWriter;
 import org.topola.format.internal.write.MatrixMarketWriter;
 import org.topola.format.internal.write.MatrixWriter;
 import org.topola.format.internal.write.NpyWriter;
+import org.topola.format.internal.write.NpzWriter;
 import org.topola.format.internal.write.OutputBuffer;
 import org.topola.format.internal.write.TableWriter;
 import org.topola.matrix.Labels;
@@ -20,7 +21,8 @@ public enum OutputFormat {
     JSON("application/json", new JsonWriter()),
     NPY("application/x-npy", new NpyWriter()),
     MTX("text/x-matrix-market", new MatrixMarketWriter()),
-    MAT("application/x-matlab-data", new MatWriter());
+    MAT("application/x-matlab-data", new MatWriter()),
+    NPZ("application/x-npz", new NpzWriter());
 
     private final String mediaType;
 
@@ -44,6 +46,11 @@ public enum OutputFormat {
     /** Refuses a matrix that the format cannot hold. Call it before the first byte of an answer is sent. */
     public void check(RowSource source) {
         writer.check(source);
+    }
+
+    /** The memory that {@link #write} takes to reorder the values. It is 0 for a format that goes row by row. */
+    public long bufferBytes(RowSource source) throws IOException {
+        return writer.bufferBytes(source);
     }
 
     /** Streams the matrix in bounded memory, scanning it as often as the format needs. The stream stays open. */

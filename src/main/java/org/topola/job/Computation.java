@@ -58,7 +58,10 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
                     .filter(Method::givesMatrix)
                     .map(Method::name)
                     .toList();
-            Draft draft = Draft.result(completed.result(), profile, job.id(), methods, network);
+            boolean cut = pipeline.steps().stream()
+                    .map(step -> step.arguments().toJson())
+                    .anyMatch(arguments -> arguments.get("top") != null || arguments.get("pairs") != null);
+            Draft draft = Draft.result(completed.result(), profile, job.id(), methods, cut, network);
             result = networks.store(job.owner(), draft, attempt::checkpoint);
         }
         attempt.stored();

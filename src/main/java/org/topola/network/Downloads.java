@@ -14,8 +14,11 @@ import org.topola.matrix.Labels;
 import org.topola.matrix.Profile;
 import org.topola.matrix.RowSource;
 import org.topola.matrix.Window;
+import org.topola.network.spool.SpoolSpace;
+import org.topola.network.spool.Spools;
 import org.topola.network.stored.Axes;
 import org.topola.network.stored.StoredNetwork;
+import org.topola.platform.MemoryBudget;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
@@ -23,9 +26,15 @@ import org.topola.web.Caching;
 
 /** Streams a network's values from the store to a client. */
 @Component
-public record Downloads(Networks networks, NetworkContents contents, NetworkSettings settings) {
+public record Downloads(
+        Networks networks, NetworkContents contents, NetworkSettings settings, MemoryBudget budget, SpoolSpace space) {
     private static final Set<OutputFormat> TEXT_FORMATS =
             Set.of(OutputFormat.CSV, OutputFormat.TSV, OutputFormat.JSON, OutputFormat.MTX);
+    private static final Set<OutputFormat> SPARSE_FORMATS =
+            Set.of(OutputFormat.MTX, OutputFormat.MAT, OutputFormat.NPZ);
+
+    /** A buffer of this size is no more than any request takes to be read and answered. */
+    private static final long UNCHARGED_BYTES = 256 << 10;
 
     public void send(Network network, DownloadRequest request, HttpServletResponse response) throws IOException {
         try {
@@ -37,6 +46,11 @@ public record Downloads(Networks networks, NetworkContents contents, NetworkSett
             }
             throw e;
         }
+    }
+
+    /** The limit on the size of a download. */
+    public long maxBytes() {
+        return settings.maxDownload().toBytes();
     }
 
     private void stream(Network network, DownloadRequest request, HttpServletResponse response) throws IOException {
@@ -55,29 +69,52 @@ public record Downloads(Networks networks, NetworkContents contents, NetworkSett
         Labels columns = axes.columns().slice(window.columnStart(), window.columnEnd());
         boolean markTwoMode = network.twoMode() && axes.rows().equals(axes.columns());
 
-        caching.mark(response);
-        response.setContentType(contentType(format));
-        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, NetworkNames.attachment(network, "." + format.id()));
-        if (request.http().getMethod().equals("HEAD")) {
-            response.flushBuffer();
-        } else if (TEXT_FORMATS.contains(format) && request.acceptsGzip()) {
-            response.setHeader(HttpHeaders.CONTENT_ENCODING, "gzip");
-            FastGzip gzip = new FastGzip(response.getOutputStream(), network.profile());
+        boolean headOnly = request.http().getMethod().equals("HEAD");
+        boolean compressed = !headOnly && TEXT_FORMATS.contains(format) && request.acceptsGzip();
+        Spools.Content file = out -> format.write(values, rows, columns, markTwoMode, out);
+
+        try (Spools spools = space.open()) {
+            Spools.Content body = headOnly
+                    ? OutputStream::flush
+                    : withinBudget(
+                            compressed ? gzip(file, network.profile()) : file, format.bufferBytes(values), spools);
+            caching.mark(response);
+            response.setContentType(contentType(format));
+            response.setHeader(HttpHeaders.CONTENT_DISPOSITION, NetworkNames.attachment(network, "." + format.id()));
+            if (compressed) {
+                response.setHeader(HttpHeaders.CONTENT_ENCODING, "gzip");
+            }
+            body.writeTo(response.getOutputStream());
+        }
+    }
+
+    /** Content that needs a large buffer is written to a spool first, so that a slow client holds none of the budget. */
+    private Spools.Content withinBudget(Spools.Content content, long bufferBytes, Spools spools) throws IOException {
+        if (bufferBytes <= UNCHARGED_BYTES) {
+            return content;
+        }
+        return budget.spend(arena -> {
+            arena.heap(bufferBytes);
+            return spools.of(content)::copyTo;
+        });
+    }
+
+    private static Spools.Content gzip(Spools.Content content, Profile network) {
+        return out -> {
+            FastGzip gzip = new FastGzip(out, network);
             try {
-                format.write(values, rows, columns, markTwoMode, gzip);
+                content.writeTo(gzip);
                 gzip.finish();
             } finally {
                 gzip.release();
             }
-        } else {
-            format.write(values, rows, columns, markTwoMode, response.getOutputStream());
-        }
+        };
     }
 
     private void requireServable(RowSource values, OutputFormat format) {
-        boolean listsNonzeros = values.sparse() && (format == OutputFormat.MTX || format == OutputFormat.MAT);
+        boolean listsNonzeros = values.sparse() && SPARSE_FORMATS.contains(format);
         long bytes = DenseMatrix.bytes(values.rows(), values.columns());
-        long limit = settings.maxDownload().toBytes();
+        long limit = maxBytes();
         if (!listsNonzeros && bytes > limit) {
             throw Code.OUTPUT_TOO_LARGE.because("The " + Wording.shape(values.rows(), values.columns())
                     + " values come to " + Wording.bytes(bytes) + ", and the limit (topola.max-download) is "

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Profile;
+import org.topola.matrix.Storage;
 import org.topola.network.stored.Axes;
 
 /** A network that is in memory and not yet stored. */
@@ -15,13 +16,19 @@ public record Draft(
         String format,
         List<String> warnings,
         Network.@Nullable Origin origin) {
-    /** The result of a job that ran the given methods, in order, on the input. */
+    /**
+     * The result of a job that ran the given methods, in order, on the input.
+     *
+     * @param cut whether a step kept only some pairs
+     */
     public static Draft result(
-            LabelledMatrix content, Profile profile, String job, List<String> methods, Network input) {
+            LabelledMatrix content, Profile profile, String job, List<String> methods, boolean cut, Network input) {
         String name = NetworkNames.clean(String.join("+", methods) + " of " + input.name());
         boolean transposed = Collections.frequency(methods, "transpose") % 2 == 1;
+        Network.Origin earlier = input.origin();
+        boolean partial = profile.storage() == Storage.SPARSE && (cut || (earlier != null && earlier.partial()));
         Network.Origin origin =
-                new Network.Origin(job, input.id(), input.profile().symmetric(), transposed);
+                new Network.Origin(job, input.id(), input.profile().symmetric(), transposed, partial);
         return new Draft(content, profile, name, "result", List.of(), origin);
     }
 

@@ -51,6 +51,7 @@ public record Network(
      * Where a result came from. The job and its input may since have been deleted.
      *
      * @param transposed whether the job swapped rows and columns, which the labels do not show if both sides share them
+     * @param partial whether only some pairs were kept, as with {@code top}, so that a 0 says nothing about its pair
      */
-    public record Origin(String job, String input, boolean inputSymmetric, boolean transposed) {}
+    public record Origin(String job, String input, boolean inputSymmetric, boolean transposed, boolean partial) {}
 }

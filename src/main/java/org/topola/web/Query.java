@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.springframework.util.StringUtils;
 import org.topola.problem.Code;
@@ -20,14 +22,26 @@ import org.topola.problem.Wording;
  * A request's query parameters. They are read from the URL alone: the servlet API would also consume a body that has
  * curl's default Content-Type.
  */
-public record Query(Map<String, String> values) {
+public record Query(Map<String, String> values, Map<String, List<String>> lists) {
     public static Query of(HttpServletRequest request) {
+        return repeating(request, Set.of());
+    }
+
+    /** A query in which the named parameters may have several values. Read those with {@link #texts}. */
+    public static Query repeating(HttpServletRequest request, Set<String> names) {
         Map<String, String> values = new LinkedHashMap<>();
+        Map<String, List<String>> lists = new LinkedHashMap<>();
         for (String pair : StringUtils.tokenizeToStringArray(request.getQueryString(), "&")) {
             String[] parts = pair.split("=", 2);
-            put(values, decode(parts[0]), parts.length == 1 ? "" : decode(parts[1]));
+            String name = decode(parts[0]);
+            String value = parts.length == 1 ? "" : decode(parts[1]);
+            if (!names.contains(name)) {
+                put(values, name, value);
+            } else if (!value.isEmpty()) {
+                lists.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
+            }
         }
-        return new Query(values);
+        return new Query(values, lists);
     }
 
     /** The query of a route that takes just these parameters. */
@@ -39,7 +53,7 @@ public record Query(Map<String, String> values) {
     public Query with(String name, String value) {
         Map<String, String> more = new LinkedHashMap<>(values);
         put(more, name, value);
-        return new Query(more);
+        return new Query(more, lists);
     }
 
     /** Refuses any other parameter, since a misspelt one would be ignored in silence. */
@@ -56,6 +70,11 @@ public record Query(Map<String, String> values) {
     /** The value, or empty if it is absent or blank. Dashboards send a blank value for a variable that is not set. */
     public Optional<String> text(String name) {
         return Optional.ofNullable(values.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    /** The values of a repeating parameter, without blank ones. */
+    public List<String> texts(String name) {
+        return lists.getOrDefault(name, List.of());
     }
 
     public Optional<Integer> integer(String name, int min, int max) {

@@ -30,17 +30,21 @@ class OtherProgramsTest extends Fixtures {
     @Test
     void numpyAndScipyOpenEveryFormat() throws IOException {
         String script = """
-                import json, numpy as np, scipy.io as io
+                import json, numpy as np, scipy.io as io, scipy.sparse as sp
                 mat = io.loadmat('sparse.mat')
                 found = [np.load('dense.npy'), np.load('sparse.npy'), np.loadtxt('dense.csv', delimiter=','),
                          np.loadtxt('dense.tsv'), json.load(open('dense.json'))['values'], io.mmread('dense.mtx'),
-                         io.mmread('sparse.mtx').toarray(), io.loadmat('dense.mat')['Matrix'], mat['Matrix'].toarray()]
+                         io.mmread('sparse.mtx').toarray(), io.loadmat('dense.mat')['Matrix'], mat['Matrix'].toarray(),
+                         sp.load_npz('dense.npz').toarray(), sp.load_npz('sparse.npz').toarray()]
                 print(sum(np.array_equal(matrix, [[0, 0.1, 1e-300], [-2, 0, 0]]) for matrix in found))
                 print(ascii([''.join(cell[0]) for name in ('rowLabels', 'columnLabels') for cell in mat[name]]))
+                print(ascii([str(label) for name in ('rowLabels', 'columnLabels') for label in np.load('sparse.npz')[name]]))
                 """;
+        String labels = "['a b', '\\xe9', '', '\\u57fa\\u56e0', 'x\\U0001f642']";
+
         assertThat(Programs.run(folder, Programs.python("numpy", "scipy"), "-c", script)
                         .lines())
-                .containsExactly("9", "['a b', '\\xe9', '', '\\u57fa\\u56e0', 'x\\U0001f642']");
+                .containsExactly("11", labels, labels);
     }
 
     @Test

@@ -21,7 +21,7 @@ class DownloadApiTest {
     private final String labelled = "/v1/networks/" + api.upload(",x,y,z\na,1,2,3\nb,4,5,6\n") + "/matrix";
 
     @ParameterizedTest
-    @ValueSource(strings = {"csv", "tsv", "json", "npy", "mtx", "mat"})
+    @ValueSource(strings = {"csv", "tsv", "json", "npy", "mtx", "mat", "npz"})
     void everyDoubleSurvivesTheRoundTrip(String format) {
         double[][] values = {{Math.PI, -1e-300, 0, 1.0 / 3}, {Double.MIN_VALUE, 0.1 + 0.2, 1e300, -7}};
         String path = "/v1/networks/" + api.upload(values) + "/matrix?format=" + format;

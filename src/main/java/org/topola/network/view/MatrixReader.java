@@ -91,10 +91,12 @@ public record MatrixReader(StoredNetwork stored, Profile profile, Linalg linalg)
         long[] byRow = new long[cells.length];
         Arrays.setAll(byRow, i -> Cell.of(Cell.row(cells[i]), i));
         Arrays.sort(byRow);
+        if (factored()) {
+            return FactorCells.at(stored, cells, byRow, linalg.arena());
+        }
         double[] found = new double[cells.length];
         RowPartVisitor picker = (row, firstColumn, part) -> {
-            int first = Arrays.binarySearch(byRow, Cell.of(row, 0));
-            for (int k = first < 0 ? -first - 1 : first; k < byRow.length && Cell.row(byRow[k]) == row; k++) {
+            for (int k = Cell.firstInRow(byRow, row); k < byRow.length && Cell.row(byRow[k]) == row; k++) {
                 int asked = Cell.column(byRow[k]);
                 int entry = entryOf(part, Cell.column(cells[asked]) - firstColumn);
                 if (entry >= 0) {

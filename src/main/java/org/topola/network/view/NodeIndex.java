@@ -1,6 +1,7 @@
 package org.topola.network.view;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -72,6 +73,11 @@ public record NodeIndex(
         return columnOfRow.applyAsInt(row);
     }
 
+    /** The {@link Cell} of the same pair in the other direction. The cell's column must be a node that has a row. */
+    public long reverse(long cell) {
+        return Cell.of(row(Cell.column(cell)), diagonal(Cell.row(cell)));
+    }
+
     public int index(int node) {
         return column(node) == NONE ? node : column(node);
     }
@@ -80,8 +86,13 @@ public record NodeIndex(
         return column(node) == NONE ? ROW : COLUMN;
     }
 
+    /** The labels that hold the node's name. */
+    public Labels axis(int node) {
+        return column(node) == NONE ? rows : columns;
+    }
+
     public String name(int node) {
-        return (column(node) == NONE ? rows : columns).name(index(node));
+        return axis(node).name(index(node));
     }
 
     public String qualifiedName(int node) {
@@ -97,23 +108,48 @@ public record NodeIndex(
         return IntStream.of((fewerRows ? columns : rows).indicesOf(fewer)).anyMatch(index -> index != NONE);
     }
 
-    /** Finds the node with this name, which may start with {@code row:} or {@code column:}. It must exist. */
-    public int require(String name) {
-        if (twoMode()) {
-            int row = rows.indexOf(name);
-            if (row == NONE && name.startsWith(ROW + ":")) {
-                row = rows.indexOf(name.substring(ROW.length() + 1));
-            }
-            if (row != NONE) {
-                return row;
-            }
-            int column = name.startsWith(COLUMN + ":") ? columns.indexOf(name.substring(COLUMN.length() + 1)) : NONE;
-            if (column != NONE) {
-                return ofColumn(column);
-            }
+    /**
+     * Finds the nodes with these names, which must exist. In a two-mode network, a name may start with {@code row:} or
+     * {@code column:}, and is otherwise looked for among the rows first.
+     */
+    public BitSet require(List<String> names) {
+        int[] sources = findSources(names);
+        int[] targets = twoMode() ? findTargets(names) : sources;
+        BitSet found = new BitSet();
+        for (int i = 0; i < sources.length; i++) {
+            int node = sources[i] != NONE ? sources[i] : targets[i];
+            found.set(node != NONE ? node : ofColumn(columns.require("node", List.of(names.get(i)))[0]));
         }
-        int column = columns.indexOf(name);
-        return ofColumn(column != NONE ? column : columns.require("node", List.of(name))[0]);
+        return found;
+    }
+
+    /** The node that each name means as the source of an edge, or {@link #NONE}. */
+    public int[] findSources(List<String> names) {
+        return twoMode() ? find(rows, ROW, names) : columns.indicesOf(names);
+    }
+
+    /** The node that each name means as the target of an edge, or {@link #NONE}. */
+    public int[] findTargets(List<String> names) {
+        return twoMode()
+                ? IntStream.of(find(columns, COLUMN, names))
+                        .map(column -> column == NONE ? NONE : ofColumn(column))
+                        .toArray()
+                : columns.indicesOf(names);
+    }
+
+    private static int[] find(Labels axis, String side, List<String> names) {
+        String prefix = side + ":";
+        int[] found = axis.indicesOf(names);
+        int[] qualified = IntStream.range(0, found.length)
+                .filter(i -> found[i] == NONE && names.get(i).startsWith(prefix))
+                .toArray();
+        int[] indices = axis.indicesOf(IntStream.of(qualified)
+                .mapToObj(i -> names.get(i).substring(prefix.length()))
+                .toList());
+        for (int k = 0; k < qualified.length; k++) {
+            found[qualified[k]] = indices[k];
+        }
+        return found;
     }
 
     /** Whether both indexes hold the same nodes under the same numbers. */

@@ -4,13 +4,19 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.Arena;
+import org.topola.network.Downloads;
 import org.topola.network.Network;
 import org.topola.network.NetworkContents;
 import org.topola.network.Networks;
+import org.topola.network.spool.SpoolSpace;
+import org.topola.network.spool.Spools;
 import org.topola.platform.MemoryBudget;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
@@ -19,24 +25,35 @@ import org.topola.web.Caching;
 /** Does what every view needs: HTTP caching, the memory budget, and opening the network. */
 @Component
 public record Views(
-        Networks networks, NetworkContents contents, Summaries summaries, Backend backend, MemoryBudget budget) {
+        Networks networks,
+        NetworkContents contents,
+        Summaries summaries,
+        Backend backend,
+        MemoryBudget budget,
+        SpoolSpace space,
+        Downloads downloads) {
 
     /** Answers a request with the view. The query goes into the ETag, so it must hold every option of the view. */
     public void serve(
             Network network, Object query, HttpServletRequest request, HttpServletResponse response, View view)
             throws IOException {
-        boolean hasInput = inputOf(network).isPresent();
-        Caching caching = Caching.of(network.id(), Summaries.VERSION, hasInput, query);
-        if (caching.answeredFromCache(request, response)) {
-            return;
+        Function<Boolean, Caching> caching = hasInput -> Caching.of(network.id(), Summaries.VERSION, hasInput, query);
+        if (!caching.apply(inputOf(network).isPresent()).answeredFromCache(request, response)) {
+            answer(network, view, hasInput -> caching.apply(hasInput).mark(response));
         }
-        try {
-            budget.spend(arena -> {
-                Answer answer = view.prepare(open(network, arena));
-                caching.mark(response);
-                answer.send();
-                return answer;
-            });
+    }
+
+    /** Answers with a view that is not cached. */
+    public void answer(Network network, View view) throws IOException {
+        answer(network, view, hasInput -> {});
+    }
+
+    private void answer(Network network, View view, Consumer<Boolean> beforeSending) throws IOException {
+        boolean hasInput = inputOf(network).isPresent();
+        try (Spools spools = space.open()) {
+            Answer answer = budget.spend(arena -> view.prepare(open(network, arena, spools)));
+            beforeSending.accept(hasInput);
+            answer.send();
         } catch (ProblemException e) {
             if (e.code() != Code.DAMAGED_OBJECT) {
                 throw e;
@@ -46,16 +63,16 @@ public record Views(
             if (!hasInput || inputOf(current).isPresent()) {
                 throw e;
             }
-            serve(current, query, request, response, view);
+            answer(current, view, beforeSending);
         }
     }
 
-    private ViewContext open(Network network, Arena arena) {
+    private ViewContext open(Network network, Arena arena, Spools spools) {
         NodeIndex nodes = NodeIndex.of(contents.labels(network), network.twoMode(), arena);
         Linalg linalg = new Linalg(backend, arena, () -> false);
         MatrixReader reader = new MatrixReader(contents.open(network), network.profile(), linalg);
-        return new ViewContext(
-                network, nodes, reader, summaries, arena, () -> inputOf(network).map(input -> open(input, arena)));
+        Supplier<Optional<ViewContext>> input = () -> inputOf(network).map(found -> open(found, arena, spools));
+        return new ViewContext(network, nodes, reader, summaries, arena, spools, downloads.maxBytes(), input);
     }
 
     private Optional<Network> inputOf(Network network) {
@@ -67,7 +84,10 @@ public record Views(
         Answer prepare(ViewContext context) throws IOException;
     }
 
-    /** Writes a prepared view to the response. */
+    /**
+     * Writes a prepared view to the response. The client may be slow, so the view's memory has gone back to the budget by
+     * now, and whatever is large must be in the context's spools.
+     */
     public interface Answer {
         void send() throws IOException;
     }

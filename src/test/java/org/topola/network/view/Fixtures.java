@@ -97,7 +97,7 @@ public final class Fixtures {
         Network.Origin origin = input == null
                 ? null
                 : new Network.Origin(
-                        "job", input, networks.get(Owner.LOCAL, input).profile().symmetric(), false);
+                        "job", input, networks.get(Owner.LOCAL, input).profile().symmetric(), false, false);
         try (Arena arena = new Arena()) {
             Matrix matrix = maker.apply(arena);
             LabelledMatrix content =

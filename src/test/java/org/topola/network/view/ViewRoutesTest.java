@@ -94,6 +94,28 @@ class ViewRoutesTest {
     }
 
     @Test
+    void wholeListsOfNodesHoldThoseWithoutEdges() {
+        List<String> names = List.of("a", "=b", "alone");
+        String network = upload(new double[][] {{0, 2, 0}, {2, 0, 0}, {0, 0, 0}}, names, names);
+
+        for (String query : List.of("", "limit=all", "new=false&known=false&ids=names&order=input&format=json")) {
+            assertThat(texts(network, "nodes?" + query, "id")).as(query).isEqualTo(names);
+        }
+        assertThat(texts(network, "nodes?limit=all&min=1", "id")).containsExactly("a", "=b");
+        assertThat(texts(network, "edges?limit=all&format=cytoscape", "name")).isEqualTo(names);
+        assertThat(view(network, "nodes?format=csv").expect(200).text()).isEqualTo("""
+                id,title,index,degree,strength
+                a,a,0,1,2.0
+                "'=b","'=b",1,1,2.0
+                alone,alone,2,0,0.0
+                """);
+        assertThat(view(network, "nodes?q=a&limit=1&new=false").header("Topola-Truncated"))
+                .isEqualTo("true");
+        assertThat(view(network, "nodes?q=a&limit=2").header("Topola-Truncated"))
+                .isNull();
+    }
+
+    @Test
     void searchPutsTheBestMatchesFirst() {
         List<String> names = List.of("xTP53", "TP53BP1", "other", "tp53");
         String network = upload(PATH, names, names);
@@ -114,6 +136,12 @@ class ViewRoutesTest {
             edges?min=1e999            | invalid-parameter | a number
             edges?new=maybe            | invalid-parameter | true or false
             edges?new=true             | invalid-parameter | upload
+            edges?known=true           | invalid-parameter | upload
+            edges?known=1&new=1        | invalid-parameter | not both
+            edges?limit=every          | invalid-parameter | 'all'
+            edges?limit=1&limit=2      | invalid-parameter | twice
+            edges?order=cluster        | invalid-parameter | asc
+            edges?node=1&node=4        | unknown-node      | '4'
             edges?format=gexf          | invalid-parameter | graphml
             nodes?node=4               | unknown-node      | from 0 to 3
             heatmap.png?size=2049      | invalid-parameter | 2,048

@@ -14,6 +14,9 @@ import org.topola.format.internal.read.ZipArchive;
 
 /** Reads NumPy's {@code .npy} and {@code .npz}. The latter may hold SciPy's sparse matrices. */
 public final class NumpyReader {
+    /** The array by which TopoLa marks a two-mode network whose labels do not show it. */
+    public static final String TWO_MODE = "twoMode";
+
     private static final String EXTENSION = ".npy";
     private static final List<String> PARTS =
             List.of("data", "indices", "indptr", "row", "col", "coords", "offsets", "shape", "format");
@@ -49,6 +52,7 @@ public final class NumpyReader {
                             new NpyArray(in, () -> zip.extract(member, context), context));
                 }
             }
+            context.markTwoMode(arrays.remove(TWO_MODE) != null);
             ContainerIndex container = new ContainerIndex(context);
             for (String name : List.copyOf(arrays.keySet())) {
                 if (name.endsWith("shape")) {

@@ -11,6 +11,13 @@ final class ColumnOrder {
 
     private ColumnOrder() {}
 
+    /** The most memory that {@link #dense} takes, or that {@link #starts} and {@link #sparse} take together. */
+    static long bytes(RowSource source) throws IOException {
+        long entries = source.sparse() ? Nonzeros.count(source) : (long) source.rows() * source.columns();
+        long band = Math.min(entries, Math.max(BAND_ENTRIES, source.rows()));
+        return source.sparse() ? (band + source.columns() + 1) * (Integer.BYTES + Double.BYTES) : band * Double.BYTES;
+    }
+
     /** Visits every value, zeros included. */
     static void dense(RowSource source, DenseBand band) throws IOException {
         int rows = source.rows();

@@ -30,7 +30,7 @@ public final class MatWriter implements MatrixWriter {
         }
         try {
             long bytes = source.sparse()
-                    ? SparseMatrix.bytes(source.columns(), ColumnOrder.starts(source)[source.columns()])
+                    ? SparseMatrix.bytes(source.columns(), Nonzeros.count(source))
                     : DenseMatrix.bytes(source.rows(), source.columns());
             if (bytes > MAX_DATA_BYTES) {
                 throw Code.OUTPUT_TOO_LARGE.because("A .mat variable holds less than 2 GB, and this matrix takes "
@@ -39,6 +39,11 @@ public final class MatWriter implements MatrixWriter {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    @Override
+    public long bufferBytes(RowSource source) throws IOException {
+        return ColumnOrder.bytes(source);
     }
 
     @Override

@@ -3,11 +3,15 @@ package org.topola.format.internal.write;
 import java.io.IOException;
 import org.topola.format.internal.array.MatrixMarketReader;
 import org.topola.matrix.Labels;
-import org.topola.matrix.Row;
 import org.topola.matrix.RowSource;
 
 /** Writes Matrix Market: coordinates for a sparse matrix, an array for a dense one, and labels in comments. */
 public final class MatrixMarketWriter implements MatrixWriter {
+
+    @Override
+    public long bufferBytes(RowSource source) throws IOException {
+        return source.sparse() ? 0 : ColumnOrder.bytes(source);
+    }
 
     @Override
     public void write(RowSource source, Labels rows, Labels columns, boolean markTwoMode, OutputBuffer out)
@@ -18,10 +22,11 @@ public final class MatrixMarketWriter implements MatrixWriter {
         writeLabels(MatrixMarketReader.COLUMN_LABEL, columns, out);
         out.integer(source.rows()).character(' ').integer(source.columns());
         if (source.sparse()) {
-            out.character(' ')
-                    .integer(ColumnOrder.starts(source)[source.columns()])
-                    .character('\n');
-            source.scan(row -> writeCoordinates(row, out));
+            out.character(' ').integer(Nonzeros.count(source)).character('\n');
+            Nonzeros.scan(source, (row, column, value) -> {
+                out.integer(row + 1L).character(' ').integer(column + 1L).character(' ');
+                out.decimal(value).character('\n');
+            });
             return;
         }
         out.character('\n');
@@ -30,16 +35,6 @@ public final class MatrixMarketWriter implements MatrixWriter {
                 out.decimal(values[entry]).character('\n');
             }
         });
-    }
-
-    private static void writeCoordinates(Row row, OutputBuffer out) throws IOException {
-        for (int entry = 0; entry < row.size(); entry++) {
-            if (row.value(entry) != 0) {
-                out.integer(row.index() + 1L).character(' ');
-                out.integer(row.column(entry) + 1L).character(' ');
-                out.decimal(row.value(entry)).character('\n');
-            }
-        }
     }
 
     private static void writeLabels(String prefix, Labels labels, OutputBuffer out) throws IOException {

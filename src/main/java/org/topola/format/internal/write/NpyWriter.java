@@ -14,15 +14,19 @@ public final class NpyWriter implements MatrixWriter {
     @Override
     public void write(RowSource source, Labels rows, Labels columns, boolean markTwoMode, OutputBuffer out)
             throws IOException {
-        int length = DATA_OFFSET - PREAMBLE_BYTES;
-        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + source.rows() + ", " + source.columns()
-                + "), }";
-        out.bytes(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) length, 0});
-        out.text(header + " ".repeat(length - header.length() - 1) + "\n");
+        writeHeader("<f8", "(" + source.rows() + ", " + source.columns() + ")", out);
         double[] values = new double[source.columns()];
         source.scan(row -> {
             row.copyTo(values);
             out.float64(values, values.length);
         });
+    }
+
+    /** Starts an array of this NumPy type. The shape is a Python tuple. */
+    static void writeHeader(String type, String shape, OutputBuffer out) throws IOException {
+        int length = DATA_OFFSET - PREAMBLE_BYTES;
+        String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + shape + ", }";
+        out.bytes(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) length, 0});
+        out.text(header + " ".repeat(length - header.length() - 1) + "\n");
     }
 }

@@ -62,12 +62,16 @@ public final class OutputBuffer {
     }
 
     OutputBuffer bytes(byte[] source) throws IOException {
-        reserve(source.length);
-        if (source.length > CAPACITY) {
-            out.write(source);
+        return bytes(source, 0, source.length);
+    }
+
+    private OutputBuffer bytes(byte[] source, int offset, int length) throws IOException {
+        reserve(length);
+        if (length > CAPACITY) {
+            out.write(source, offset, length);
         } else {
-            System.arraycopy(source, 0, bytes, size, source.length);
-            size += source.length;
+            System.arraycopy(source, offset, bytes, size, length);
+            size += length;
         }
         return this;
     }
@@ -76,6 +80,13 @@ public final class OutputBuffer {
         reserve(Integer.BYTES);
         binary.putInt(size, value);
         size += Integer.BYTES;
+        return this;
+    }
+
+    OutputBuffer int64(long value) throws IOException {
+        reserve(Long.BYTES);
+        binary.putLong(size, value);
+        size += Long.BYTES;
         return this;
     }
 
@@ -88,6 +99,21 @@ public final class OutputBuffer {
             size += part * Double.BYTES;
             done += part;
         }
+    }
+
+    /** This buffer as a stream, for a container that wraps what is written. Closing the stream does nothing. */
+    OutputStream asStream() {
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                character((char) value);
+            }
+
+            @Override
+            public void write(byte[] source, int offset, int length) throws IOException {
+                bytes(source, offset, length);
+            }
+        };
     }
 
     public void flush() throws IOException {

@@ -92,7 +92,7 @@ final class ClusterOrder {
                     topK.add(row, column, weight);
                 }
             });
-            return topK.takeAll(Integer.MAX_VALUE);
+            return topK.all();
         }
     }
 

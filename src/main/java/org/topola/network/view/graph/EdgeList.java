@@ -2,22 +2,25 @@ package org.topola.network.view.graph;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.topola.network.stored.CheckedInput;
 import org.topola.network.stored.CheckedOutput;
 import org.topola.network.view.Cell;
-import org.topola.network.view.NodeIndex;
+import org.topola.network.view.export.EdgeSpool;
 
 /**
- * A list of edges, the strongest first.
+ * A sorted list of edges, in memory.
  *
  * @param originals each edge's weight in the job's input; all 0 until {@link #withOriginals} looks them up
  */
 @SuppressWarnings("ArrayRecordComponent") // Lists are never compared.
 record EdgeList(long[] cells, double[] weights, double[] originals) {
     static final int BYTES_EACH = Long.BYTES + 2 * Double.BYTES;
+
+    /** Counts a list, a filtered copy, and the look-up of the input's weights. */
+    static final int WORKING_BYTES_EACH = 3 * BYTES_EACH;
 
     EdgeList(long[] cells, double[] weights) {
         this(cells, weights, new double[cells.length]);
@@ -67,17 +70,17 @@ record EdgeList(long[] cells, double[] weights, double[] originals) {
         return originals[edge];
     }
 
-    /** The nodes at either end of any of the edges. */
-    BitSet ends(NodeIndex nodes) {
-        BitSet ends = new BitSet();
+    void addTo(EdgeSpool spool) {
         for (int edge = 0; edge < size(); edge++) {
-            ends.set(nodes.ofRow(row(edge)));
-            ends.set(nodes.ofColumn(column(edge)));
+            spool.add(cells[edge], weights[edge], originals[edge]);
         }
-        return ends;
     }
 
-    EdgeList withOriginals(InputWeights input) throws IOException {
+    EdgeList mapWeights(DoubleUnaryOperator mapping) {
+        return new EdgeList(cells, Arrays.stream(weights).map(mapping).toArray(), originals);
+    }
+
+    EdgeList withOriginals(CellWeights input) throws IOException {
         return new EdgeList(cells, weights, input.of(cells));
     }
 

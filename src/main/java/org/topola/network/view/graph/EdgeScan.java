@@ -5,10 +5,10 @@ import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Lease;
 import org.topola.matrix.Row;
 import org.topola.matrix.SparseMatrix;
-import org.topola.matrix.Storage;
 import org.topola.matrix.Window;
 import org.topola.network.view.MatrixReader;
 import org.topola.network.view.NodeIndex;
+import org.topola.network.view.PairWeights;
 import org.topola.network.view.ViewContext;
 
 /** Sends every edge of a network to a sink once. An undirected edge starts at the earlier of its two rows. */
@@ -42,20 +42,6 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
                 sink.add(other, nodes.diagonal(row), weight);
             }
         });
-    }
-
-    /** The weight of an undirected pair. In sparse chosen rows, a missing direction was cut off and does not count as 0. */
-    static double undirectedWeight(ViewContext context, double forward, double backward) {
-        boolean cut = (forward == 0 || backward == 0)
-                && context.nodes().kind() == NodeIndex.Kind.CHOSEN_ROWS
-                && context.profile().storage() == Storage.SPARSE;
-        return cut ? forward + backward : mean(forward, backward);
-    }
-
-    /** The mean of a pair's two directions, computed so that it cannot overflow. */
-    static double mean(double forward, double backward) {
-        double sum = forward + backward;
-        return Double.isInfinite(sum) ? forward / 2 + backward / 2 : sum / 2;
     }
 
     private void run() throws IOException {
@@ -116,7 +102,7 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
             });
             for (int row = 0; row < rows; row++) {
                 for (int other = row + 1; other < rows; other++) {
-                    emit(row, nodes.diagonal(other), mean(block.get(row, other), block.get(other, row)));
+                    emit(row, nodes.diagonal(other), PairWeights.mean(block.get(row, other), block.get(other, row)));
                 }
             }
         }
@@ -133,7 +119,7 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
                     if (part.value(entry) == 0 || other == row || (other < row && backward != 0)) {
                         continue;
                     }
-                    double weight = undirectedWeight(context, part.value(entry), backward);
+                    double weight = PairWeights.undirected(context, part.value(entry), backward);
                     if (other == NodeIndex.NONE || other > row) {
                         emit(row, column, weight);
                     } else {
@@ -172,7 +158,7 @@ record EdgeScan(ViewContext context, MatrixReader reader, NodeIndex nodes, EdgeS
             for (int entry = Math.max(0, row + 1 - firstColumn); entry < part.size(); entry++) {
                 int column = firstColumn + entry;
                 int opposite = interleavedIndex(/* row= */ column - left, /* column= */ row - top, stride);
-                emit(row, column, mean(part.value(entry), lowerTile[opposite]));
+                emit(row, column, PairWeights.mean(part.value(entry), lowerTile[opposite]));
             }
         });
     }

@@ -1,70 +1,71 @@
 package org.topola.network.view.graph;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.topola.matrix.Window;
 import org.topola.network.view.NodeIndex;
 import org.topola.network.view.Summaries;
 import org.topola.network.view.ViewContext;
-import org.topola.problem.Code;
+import org.topola.network.view.export.EdgeSpool;
 
 /** Answers an {@link EdgeQuery} from a summary if one holds the whole answer, and otherwise from the matrix. */
-record EdgeSearch(ViewContext context, NodeIndex nodes, EdgeQuery query, Optional<ViewContext> input) {
+record EdgeSearch(ViewContext context, NodeIndex nodes, EdgeQuery query, EdgeFilters filters) {
+    /** The largest limit that a ranking serves. It holds one edge more, to show whether the limit cut the list. */
     private static final int RANKING_SIZE = 10_000;
 
     EdgeSearch(ViewContext context, EdgeQuery query) {
-        this(context, context.nodes(), query, context.input().get());
-        if (query.onlyNew() && context.network().origin() == null) {
-            throw Code.INVALID_PARAMETER.because("'new' compares a job's result with its input, and this network is an"
-                    + " upload. Ask the job's result, or leave 'new' out.");
-        }
-        if (query.onlyNew() && input.isEmpty()) {
-            throw Code.UNSUITABLE_MATRIX.because("'new' compares a result with its job's input, which has been deleted"
-                    + " or has expired. Leave 'new' out, or upload the input and run the job again.");
-        }
+        this(
+                context,
+                context.nodes(),
+                query,
+                new EdgeFilters(context, query, context.input().get()));
     }
 
-    Subgraph subgraph(NodeIds ids) throws IOException {
-        return new Subgraph(nodes, ids.of(nodes), run(), context.undirected(), input.isPresent());
+    boolean hasOriginals() {
+        return filters.input().isPresent();
     }
 
-    EdgeList run() throws IOException {
-        String node = query.node();
-        if (node != null) {
-            return withOriginals(atLeastMin(edgesOfNode(new IncidentEdges(context, nodes.require(node)))));
+    Found run() throws IOException {
+        if (!query.nodes().isEmpty()) {
+            return ofNodes(nodes.require(query.nodes()));
         }
         Window rows = query.rows();
         if (rows != null) {
-            return strongest(onlyNewIfAsked(EdgeScan.startingIn(context, rows)), rows, false);
+            IntPredicate inRows = node -> nodes.row(node) >= rows.rowStart() && nodes.row(node) < rows.rowEnd();
+            return search(filters.byNovelty(network -> EdgeScan.startingIn(network, rows)), inRows, false);
         }
-        EdgeSink.Source all = onlyNewIfAsked(EdgeScan.of(context));
+        EdgeSink.Source all = filters.byNovelty(EdgeScan::of);
         if (query.limit() <= RANKING_SIZE) {
             EdgeList ranked = ranking(all);
             EdgeList chosen = selectFrom(ranked);
-            if (chosen.size() == query.limit()
+            if (chosen.size() == query.wanted()
                     || ranked.size() < RANKING_SIZE
-                    || ranked.weight(RANKING_SIZE - 1) < query.min()) {
-                return chosen;
+                    || (query.order() == EdgeOrder.DESC && ranked.weight(ranked.size() - 1) < query.min())) {
+                return cut(chosen);
             }
         }
-        return strongest(all, context.reader().all(), context.undirected());
+        return search(all, node -> nodes.row(node) != NodeIndex.NONE, context.undirected());
     }
 
-    private EdgeList edgesOfNode(IncidentEdges incident) throws IOException {
-        int limit = query.maxPerNode();
-        return NeighbourSummary.canAnswer(incident, limit)
-                ? NeighbourSummary.of(incident, summaryName("neighbours"), onlyNewIfAsked(EdgeScan.of(context)))
-                        .first(limit, edge -> true)
-                : topK(onlyNewIfAsked(incident), (int) Math.min(limit, 2L * nodes.count()));
+    private Found ofNodes(BitSet named) throws IOException {
+        if (named.cardinality() == 1 && query.order() == EdgeOrder.DESC && query.novelty() != EdgeQuery.Novelty.KNOWN) {
+            IncidentEdges incident = new IncidentEdges(context, named.nextSetBit(0));
+            if (NeighbourSummary.canAnswer(incident, query.maxPerNode())) {
+                EdgeList own =
+                        NeighbourSummary.of(incident, summaryName("neighbours"), filters.byNovelty(EdgeScan::of));
+                return cut(withOriginals(own.first(query.maxPerNode(), edge -> own.weight(edge) >= query.min())));
+            }
+        }
+        return search(filters.byNovelty(network -> IncidentEdges.ofAll(network, named)), named::get, true);
     }
 
     private EdgeList ranking(EdgeSink.Source all) throws IOException {
         context.arena().heap(2L * RANKING_SIZE * EdgeList.BYTES_EACH);
         return context.summaries().get(context.network(), summaryName("ranking"), EdgeList::read, () -> {
-            EdgeList ranked = withOriginals(topK(all, RANKING_SIZE));
+            EdgeList ranked = finish(first(query.order().keys(all), RANKING_SIZE + 1, maxEdges()));
             return new Summaries.Built<>(ranked, ranked::write);
         });
     }
@@ -72,54 +73,77 @@ record EdgeSearch(ViewContext context, NodeIndex nodes, EdgeQuery query, Optiona
     /** Applies the query to the stored ranking. It is sorted, so counting gives an edge's rank within its node. */
     private EdgeList selectFrom(EdgeList ranked) {
         Map<Integer, Integer> seen = new HashMap<>();
-        return ranked.first(query.limit(), edge -> {
+        return ranked.first(query.wanted(), edge -> {
+            if (ranked.weight(edge) < query.min()) {
+                return false;
+            }
             int place = seen.merge(nodes.ofRow(ranked.row(edge)), 1, Integer::sum);
             int target = nodes.ofColumn(ranked.column(edge));
             if (context.undirected() && nodes.row(target) != NodeIndex.NONE) {
                 place = Math.min(place, seen.merge(target, 1, Integer::sum));
             }
-            return place <= query.maxPerNode() && ranked.weight(edge) >= query.min();
+            return place <= query.maxPerNode();
         });
     }
 
-    /** Applies the query in one pass over the source. For {@code perNode}, only the window's rows have lists. */
-    private EdgeList strongest(EdgeSink.Source source, Window rows, boolean countsIncoming) throws IOException {
+    /** Applies the query in one pass over the source. The last two arguments say whose edges {@code perNode} counts. */
+    private Found search(EdgeSink.Source source, IntPredicate hasList, boolean countsIncoming) throws IOException {
+        EdgeSink.Source keys = query.order().keys(filters.atLeastMin(source));
         if (query.perNode() == null) {
-            return withOriginals(atLeastMin(topK(source, query.limit())));
+            return sorted(keys, maxEdges());
         }
-        IntPredicate hasList = node -> nodes.row(node) >= rows.rowStart() && nodes.row(node) < rows.rowEnd();
-        EdgeList kept;
-        try (TopKPerNode topK = new TopKPerNode(context, hasList, query.maxPerNode(), countsIncoming)) {
-            source.feed(topK);
-            kept = topK.takeAll(query.limit());
+        try (TopKPerNode lists = new TopKPerNode(filters.candidates(), hasList, query.maxPerNode(), countsIncoming)) {
+            keys.feed(lists);
+            return sorted(lists::sendTo, lists.capacity());
         }
-        return withOriginals(atLeastMin(kept));
     }
 
-    private EdgeList topK(EdgeSink.Source source, int limit) throws IOException {
+    private Found sorted(EdgeSink.Source keys, long maxEdges) throws IOException {
+        return query.limit() == EdgeQuery.ALL
+                ? new Found(EdgeSorter.sort(context, keys, maxEdges, query.order(), this::finish), false)
+                : cut(finish(first(keys, query.wanted(), maxEdges)));
+    }
+
+    private EdgeList first(EdgeSink.Source keys, int count, long maxEdges) throws IOException {
+        return TopKEdges.of(context, keys, (int) Math.min(count, maxEdges));
+    }
+
+    /** A bound on the edges that the query can find, which keeps the buffers for a small network small. */
+    private long maxEdges() {
+        long entries = filters.candidates().profile().nonzeros();
+        if (!query.nodes().isEmpty()) {
+            return Math.min(entries, 2L * nodes.count() * query.nodes().size());
+        }
         // With 'rows', one stored entry may be listed from both of its ends.
-        return TopKEdges.of(context, source, (int) Math.min(
-                limit, (query.rows() == null ? 1 : 2) * context.profile().nonzeros()));
+        return query.rows() == null ? entries : 2 * entries;
     }
 
-    private EdgeList atLeastMin(EdgeList edges) {
-        return edges.first(edges.size(), edge -> edges.weight(edge) >= query.min());
-    }
-
-    private EdgeSink.Source onlyNewIfAsked(EdgeSink.Source all) {
-        return query.onlyNew()
-                ? sink -> NewEdgeFilter.among(all, context, InputWeights.between(context, input.orElseThrow()))
-                        .feed(sink)
-                : all;
+    /** Turns keys back into weights, and looks up the originals. */
+    private EdgeList finish(EdgeList keys) throws IOException {
+        return withOriginals(keys.mapWeights(query.order()::key));
     }
 
     private EdgeList withOriginals(EdgeList edges) throws IOException {
-        return input.isEmpty() || query.onlyNew()
+        return !hasOriginals() || query.novelty() == EdgeQuery.Novelty.NEW
                 ? edges
-                : edges.withOriginals(InputWeights.between(context, input.get()));
+                : edges.withOriginals(
+                        InputWeights.between(context, filters.input().orElseThrow()));
+    }
+
+    private Found cut(EdgeList wanted) {
+        EdgeSpool edges = new EdgeSpool(context.spools());
+        wanted.first(query.limit(), edge -> true).addTo(edges);
+        return new Found(edges, wanted.size() > query.limit());
     }
 
     private String summaryName(String kind) {
-        return query.onlyNew() ? kind + "-new" : kind;
+        return kind
+                + (query.novelty() == EdgeQuery.Novelty.ANY
+                        ? ""
+                        : "-" + query.novelty().parameter())
+                + (query.order() == EdgeOrder.DESC ? "" : "-asc");
     }
+
+    /** @param truncated whether {@code limit} left edges out */
+    record Found(EdgeSpool edges, boolean truncated) {}
 }

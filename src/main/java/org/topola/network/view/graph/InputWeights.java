@@ -1,6 +1,5 @@
 package org.topola.network.view.graph;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -9,21 +8,20 @@ import java.util.stream.IntStream;
 import org.topola.matrix.Labels;
 import org.topola.network.view.Cell;
 import org.topola.network.view.NodeIndex;
+import org.topola.network.view.PairWeights;
 import org.topola.network.view.ViewContext;
 
 /** Looks up the weights that a result's pairs had in its job's input. */
-@FunctionalInterface
-interface InputWeights {
-    /** Returns the input's weight for each of the given cells of the result. */
-    double[] of(long[] cells) throws IOException;
+final class InputWeights {
+    private InputWeights() {}
 
     /** Matches nodes by name, because the result may have fewer rows than the input, or be transposed. */
-    static InputWeights between(ViewContext result, ViewContext input) {
+    static CellWeights between(ViewContext result, ViewContext input) {
         Optional<LongUnaryOperator> cellMapping = cellMapping(result.nodes(), input.nodes(), result.sidesSwapped());
         if (cellMapping.isEmpty()) {
             return cells -> new double[cells.length];
         }
-        InputWeights forward = cells ->
+        CellWeights forward = cells ->
                 input.reader().at(Arrays.stream(cells).map(cellMapping.get()).toArray());
         if (result.nodes().kind() != NodeIndex.Kind.ONE_MODE
                 || !result.undirected()
@@ -34,7 +32,7 @@ interface InputWeights {
             double[] means = forward.of(cells);
             double[] backward =
                     forward.of(Arrays.stream(cells).map(Cell::mirror).toArray());
-            Arrays.setAll(means, i -> EdgeScan.mean(means[i], backward[i]));
+            Arrays.setAll(means, i -> PairWeights.mean(means[i], backward[i]));
             return means;
         };
     }

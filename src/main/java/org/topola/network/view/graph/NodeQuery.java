@@ -1,7 +1,7 @@
 package org.topola.network.view.graph;
 
 import java.io.IOException;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,34 +22,36 @@ record NodeQuery(@Nullable EdgeQuery endsOf, @Nullable String search, int limit,
     private static final int NO_MATCH = 3;
 
     static NodeQuery of(Query query, Profile network) {
-        EdgeQuery edges = EdgeQuery.of(query, network);
+        Order order = query.choice("order", Order.class).orElse(Order.INPUT);
+        EdgeQuery edges = EdgeQuery.of(query, network, order == Order.ASC ? EdgeOrder.ASC : EdgeOrder.DESC);
+        NodeOrder nodeOrder = order == Order.CLUSTER ? NodeOrder.CLUSTER : NodeOrder.INPUT;
         String search = query.text("q").map(NodeQuery::fold).orElse(null);
-        List<String> given = EdgeQuery.PARAMETERS.stream()
-                .filter(name -> query.text(name).isPresent())
-                .toList();
-        if (search != null && given.equals(List.of("limit"))) {
-            return new NodeQuery(null, search, edges.limit(), NodeOrder.of(query));
-        }
-        return new NodeQuery(given.isEmpty() ? null : edges, search, Integer.MAX_VALUE, NodeOrder.of(query));
+        int limit = query.text("limit").isPresent() ? edges.limit() : EdgeQuery.ALL;
+        return edges.selects() || (search == null && limit != EdgeQuery.ALL)
+                ? new NodeQuery(edges, search, EdgeQuery.ALL, nodeOrder)
+                : new NodeQuery(null, search, limit, nodeOrder);
     }
 
-    int[] run(ViewContext context) throws IOException {
+    Found run(ViewContext context) throws IOException {
         NodeIndex nodes = context.nodes();
         context.arena().heap(4L * Integer.BYTES * nodes.count());
         IntStream listed = order.sort(context);
+        boolean edgesCut = false;
         if (endsOf != null) {
-            listed = listed.filter(new EdgeSearch(context, endsOf).run().ends(nodes)::get);
+            EdgeSearch.Found found = new EdgeSearch(context, endsOf).run();
+            listed = listed.filter(found.edges().ends(nodes)::get);
+            edgesCut = found.truncated();
         }
-        return search == null ? listed.toArray() : bestMatches(nodes, listed.toArray(), search);
+        int[] all = search == null ? listed.toArray() : bestMatches(nodes, listed.toArray(), search);
+        return all.length > limit ? new Found(Arrays.copyOf(all, limit), true) : new Found(all, edgesCut);
     }
 
-    private int[] bestMatches(NodeIndex nodes, int[] listed, String text) {
+    private static int[] bestMatches(NodeIndex nodes, int[] listed, String text) {
         int[] matches = IntStream.of(listed)
                 .map(node -> match(fold(nodes.name(node)), text))
                 .toArray();
         return IntStream.of(WHOLE_MATCH, PREFIX_MATCH, INNER_MATCH)
                 .flatMap(kind -> IntStream.range(0, listed.length).filter(i -> matches[i] == kind))
-                .limit(limit)
                 .map(i -> listed[i])
                 .toArray();
     }
@@ -64,5 +66,17 @@ record NodeQuery(@Nullable EdgeQuery endsOf, @Nullable String search, int limit,
 
     private static String fold(String text) {
         return text.toLowerCase(Locale.ROOT);
+    }
+
+    /** @param truncated whether {@code limit} left out nodes, or edges whose ends would be listed */
+    @SuppressWarnings("ArrayRecordComponent") // Answers are never compared.
+    record Found(int[] nodes, boolean truncated) {}
+
+    /** The orders of nodes, and also those of edges, so that one query serves both routes. */
+    private enum Order {
+        INPUT,
+        CLUSTER,
+        DESC,
+        ASC
     }
 }

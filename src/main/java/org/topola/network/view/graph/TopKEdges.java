@@ -8,8 +8,7 @@ import org.topola.network.view.ViewContext;
 /** Keeps the k strongest edges of a whole source. */
 record TopKEdges(TopKHeaps heap) implements EdgeSink {
     static EdgeList of(ViewContext context, EdgeSink.Source source, int limit) throws IOException {
-        // The factor 3 counts the list, a filtered copy, and the look-up of the input's weights.
-        context.arena().heap(3L * limit * EdgeList.BYTES_EACH);
+        context.arena().heap((long) limit * EdgeList.WORKING_BYTES_EACH);
         try (TopKHeaps heap = new TopKHeaps(context.arena(), 1, only -> limit)) {
             source.feed(new TopKEdges(heap));
             return heap.take(0);

@@ -1,11 +1,13 @@
 package org.topola.network.view.graph;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.topola.matrix.Arena;
 import org.topola.matrix.Lease;
 import org.topola.matrix.SparseMatrix;
+import org.topola.network.view.Cell;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
@@ -39,7 +41,7 @@ public final class TopKHeaps implements AutoCloseable {
         weights = new double[(int) total];
         for (int heap = 0; heap < heaps; heap++) {
             starts[heap + 1] = starts[heap] + capacity.applyAsInt(heap);
-            thresholds[heap] = starts[heap + 1] > starts[heap] ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            clear(heap);
         }
     }
 
@@ -47,8 +49,20 @@ public final class TopKHeaps implements AutoCloseable {
         return cells.length;
     }
 
-    boolean isEmpty(int heap) {
-        return sizes[heap] == 0;
+    boolean isFull(int heap) {
+        return starts[heap] + sizes[heap] == starts[heap + 1];
+    }
+
+    /** Whether the heap still holds an edge that was offered to it. */
+    boolean kept(int heap, long cell, double weight) {
+        return wants(heap, cell, weight) || (sizes[heap] > 0 && cells[starts[heap]] == cell);
+    }
+
+    /** Sends the heap's edges to the sink, in no order. */
+    void sendTo(int heap, EdgeSink sink) throws IOException {
+        for (int place = starts[heap]; place < starts[heap] + sizes[heap]; place++) {
+            sink.add(Cell.row(cells[place]), Cell.column(cells[place]), weights[place]);
+        }
     }
 
     boolean wants(int heap, long cell, double weight) {
@@ -61,12 +75,12 @@ public final class TopKHeaps implements AutoCloseable {
             return;
         }
         int start = starts[heap];
-        if (full(heap)) {
+        if (isFull(heap)) {
             siftDown(start, sizes[heap], cell, weight);
         } else {
             siftUp(start, sizes[heap]++, cell, weight);
         }
-        if (full(heap)) {
+        if (isFull(heap)) {
             thresholds[heap] = weights[start];
         }
     }
@@ -86,7 +100,7 @@ public final class TopKHeaps implements AutoCloseable {
             move(start, start + last);
             siftDown(start, last, cell, weight);
         }
-        sizes[heap] = 0;
+        clear(heap);
         return new EdgeList(
                 Arrays.copyOfRange(cells, start, start + size), Arrays.copyOfRange(weights, start, start + size));
     }
@@ -96,8 +110,9 @@ public final class TopKHeaps implements AutoCloseable {
         lease.close();
     }
 
-    private boolean full(int heap) {
-        return starts[heap] + sizes[heap] == starts[heap + 1];
+    private void clear(int heap) {
+        sizes[heap] = 0;
+        thresholds[heap] = isFull(heap) ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
 
     private void siftUp(int start, int from, long cell, double weight) {

@@ -31,6 +31,11 @@ final class TopKPerNode implements EdgeSink, AutoCloseable {
                 node -> hasList.test(node) ? Math.min(k, maxDegree.applyAsInt(node)) : 0);
     }
 
+    /** The most edges that all nodes can keep together. */
+    int capacity() {
+        return heaps.capacity();
+    }
+
     @Override
     public void add(int row, int column, double weight) {
         heaps.offer(nodes.ofRow(row), Cell.of(row, column), weight);
@@ -51,22 +56,22 @@ final class TopKPerNode implements EdgeSink, AutoCloseable {
         return heaps.take(node);
     }
 
-    /** Removes the edges of all nodes, and returns the strongest of them without duplicates. */
-    EdgeList takeAll(int limit) throws IOException {
-        EdgeSink.Source kept = sink -> {
-            for (int node = 0; node < nodes.count(); node++) {
-                if (heaps.isEmpty(node)) {
-                    continue;
+    /** Sends the edges of all nodes to the sink. An edge that both of its ends kept is sent once. */
+    void sendTo(EdgeSink sink) throws IOException {
+        for (int node = 0; node < nodes.count(); node++) {
+            int owner = node;
+            heaps.sendTo(owner, (row, column, weight) -> {
+                int source = nodes.ofRow(row);
+                if (source == owner || !heaps.kept(source, Cell.of(row, column), weight)) {
+                    sink.add(row, column, weight);
                 }
-                EdgeList own = take(node);
-                for (int edge = 0; edge < own.size(); edge++) {
-                    sink.add(own.row(edge), own.column(edge), own.weight(edge));
-                }
-            }
-        };
-        // Both ends may have kept an edge. After sorting, its two copies are next to each other.
-        EdgeList all = TopKEdges.of(context, kept, (int) Math.min(2L * limit, heaps.capacity()));
-        return all.first(limit, edge -> edge == 0 || all.cell(edge) != all.cell(edge - 1));
+            });
+        }
+    }
+
+    /** The edges of all nodes, the strongest first. */
+    EdgeList all() throws IOException {
+        return TopKEdges.of(context, this::sendTo, capacity());
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 import org.topola.network.Network;
 import org.topola.network.Networks;
+import org.topola.network.spool.Spool;
 import org.topola.network.view.Views;
 import org.topola.security.Owner;
 import org.topola.web.Query;
@@ -22,12 +23,15 @@ record HeatmapController(Networks networks, Views views, HeatmapCache cache) {
         HeatmapQuery query = HeatmapQuery.of(Query.of(request), network.profile());
         views.serve(network, query, request, response, context -> {
             Heatmap map = cache.of(context, query);
+            Spool png = context.spools().of(out -> out.write(map.png()));
+            String range = (map.signed() ? -map.high() : 0) + "," + map.high();
+            String palette = Palette.stops(map.signed());
             return () -> {
                 response.setContentType(MediaType.IMAGE_PNG_VALUE);
-                response.setContentLength(map.png().length);
-                response.setHeader("Topola-Range", (map.signed() ? -map.high() : 0) + "," + map.high());
-                response.setHeader("Topola-Palette", Palette.stops(map.signed()));
-                response.getOutputStream().write(map.png());
+                response.setContentLengthLong(png.size());
+                response.setHeader("Topola-Range", range);
+                response.setHeader("Topola-Palette", palette);
+                png.copyTo(response.getOutputStream());
             };
         });
     }

@@ -13,11 +13,16 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.topola.testing.Answer;
 import tools.jackson.databind.JsonNode;
 
 /** What docs/views.md promises of a network without labels, worked out from a list of all its edges. */
 final class BruteForce {
+    static final int ALL = Integer.MAX_VALUE;
+
     private final List<Edge> all = new ArrayList<>();
+    private final List<Edge> scoredZero = new ArrayList<>();
+    private boolean listsZeros = true;
     private final List<String> rows;
     private final boolean undirected;
     private final boolean result;
@@ -41,9 +46,12 @@ final class BruteForce {
                 double weight = bothWays
                         ? (values[row][column] + values[back][nodeOfRow.applyAsInt(row)]) / 2
                         : values[row][column];
-                if (weight != 0 && back != row && !(bothWays && back < row)) {
-                    Double before = result ? original.applyAsDouble(row, column) : null;
-                    all.add(new Edge(row, rows.get(row), target, weight, before));
+                if (back != row && !(bothWays && back < row)) {
+                    double before = result ? original.applyAsDouble(row, column) : 0;
+                    if (weight != 0 || before != 0) {
+                        (weight != 0 ? all : scoredZero)
+                                .add(new Edge(row, rows.get(row), target, weight, result ? before : null));
+                    }
                 }
             }
         }
@@ -52,6 +60,12 @@ final class BruteForce {
 
     static BruteForce oneMode(double[][] values, boolean undirected, double[][] input) {
         return new BruteForce(values, row -> row, undirected, input == null ? null : (i, j) -> input[i][j]);
+    }
+
+    /** For a result that keeps only some pairs, or whose nodes are not those of its input. */
+    BruteForce withoutZeros() {
+        listsZeros = false;
+        return this;
     }
 
     boolean isResult() {
@@ -83,25 +97,42 @@ final class BruteForce {
         checkNodes(network);
     }
 
+    /** Tries the weakest edges, the known ones, whole lists and several nodes, which must be in their own order. */
+    void checkSelections(String network, String... nodes) {
+        for (String novelty : result ? List.of("", "new", "known") : List.of("")) {
+            for (boolean ascending : List.of(false, true)) {
+                check(network, new Ask(7, List.of(), 2, 0.25, novelty, ascending));
+                check(network, new Ask(ALL, List.of(), 0, Double.NaN, novelty, ascending));
+                check(network, new Ask(ALL, List.of(), 2, -0.5, novelty, ascending));
+                check(network, new Ask(ALL, List.of(nodes), 2, Double.NaN, novelty, ascending));
+                check(network, new Ask(9, List.of(nodes).subList(0, 2), 0, Double.NaN, novelty, ascending));
+            }
+        }
+    }
+
     void checkEdges(String network, int limit, String node, int perNode, double min, boolean onlyNew) {
-        String query = "?ids=unique&limit=%d&node=%s&perNode=%s&min=%s&new=%s"
-                .formatted(
-                        limit,
-                        node == null ? "" : node,
-                        perNode == 0 ? "" : perNode,
-                        Double.isNaN(min) ? "" : min,
-                        onlyNew);
-        List<Edge> expected = select(node, perNode, onlyNew)
-                .filter(edge -> !(edge.weight() < min))
-                .limit(limit)
-                .toList();
-        JsonNode edges = view(network, "edges" + query).expect(200).json();
+        List<String> nodes = node == null ? List.of() : List.of(node);
+        check(network, new Ask(limit, nodes, perNode, min, onlyNew ? "new" : "", false));
+    }
+
+    void check(String network, Ask ask) {
+        String query = ask.query();
+        List<Edge> selected = select(ask).toList();
+        List<Edge> expected = selected.stream().limit(ask.limit()).toList();
+        String truncated = selected.size() > ask.limit() ? "true" : null;
+
+        Answer answer = view(network, "edges" + query).expect(200);
+        JsonNode edges = answer.json();
+
+        assertThat(answer.header("Topola-Truncated")).as(query).isEqualTo(truncated);
         assertThat(edges.valueStream().map(BruteForce::text).toList())
                 .as(query)
                 .isEqualTo(expected.stream().map(Edge::text).toList());
         assertThat(edges.findValuesAsString("id")).doesNotHaveDuplicates();
-        if (perNode > 0 && limit < 1000) {
-            assertThat(view(network, "nodes" + query).expect(200).json().findValuesAsString("id"))
+        if (ask.perNode() > 0 && ask.limit() < 1000) {
+            Answer nodes = view(network, "nodes" + query).expect(200);
+            assertThat(nodes.header("Topola-Truncated")).as(query).isEqualTo(truncated);
+            assertThat(nodes.json().findValuesAsString("id"))
                     .as(query)
                     .containsExactlyInAnyOrderElementsOf(
                             expected.stream().flatMap(Edge::ends).distinct().toList());
@@ -113,7 +144,7 @@ final class BruteForce {
         String query = "edges?ids=unique&limit=100000&rows=%d:%d&perNode=%s&new=%s"
                 .formatted(start, end, perNode == 0 ? "" : perNode, onlyNew);
         List<String> expected = rows.subList(start, end).stream()
-                .flatMap(node -> select(node, 0, onlyNew)
+                .flatMap(node -> select(new Ask(ALL, List.of(node), 0, Double.NaN, onlyNew ? "new" : "", false))
                         .filter(edge -> edge.source().equals(node))
                         .limit(perNode == 0 ? Long.MAX_VALUE : perNode))
                 .sorted(Comparator.comparingDouble(edge -> -edge.weight()))
@@ -147,28 +178,32 @@ final class BruteForce {
         }
     }
 
-    private Stream<Edge> select(String node, int perNode, boolean onlyNew) {
-        Stream<Edge> wanted = all.stream().filter(edge -> !onlyNew || edge.original() == 0);
-        if (node != null) {
-            Stream<Edge> own = wanted.filter(
-                    edge -> edge.source().equals(node) || edge.target().equals(node));
-            if (undirected && rows.contains(node)) {
-                own = own.map(edge -> edge.from(node))
-                        .sorted(Comparator.comparingDouble((Edge edge) -> -edge.weight())
-                                .thenComparingInt(edge -> Integer.parseInt(edge.target())));
-            }
-            return own.limit(perNode == 0 ? Long.MAX_VALUE : perNode);
-        }
+    private Stream<Edge> select(Ask ask) {
+        boolean known = ask.novelty().equals("known");
+        List<String> named = ask.nodes();
+        Stream<Edge> wanted = Stream.concat(all.stream(), known && listsZeros ? scoredZero.stream() : Stream.empty())
+                .filter(edge -> ask.novelty().isEmpty() || (edge.original() != 0) == known)
+                .filter(edge -> !(edge.weight() < ask.min()))
+                .filter(edge -> named.isEmpty() || edge.ends().anyMatch(named::contains))
+                .map(edge -> named.stream()
+                        .filter(node ->
+                                undirected && rows.contains(node) && edge.ends().anyMatch(node::equals))
+                        .findFirst()
+                        .map(node -> edge.from(node, rows.indexOf(node)))
+                        .orElse(edge))
+                .sorted(Comparator.comparingDouble((Edge edge) -> ask.ascending() ? edge.weight() : -edge.weight())
+                        .thenComparingInt(Edge::row)
+                        .thenComparingInt(Edge::column));
         Map<String, Integer> seen = new HashMap<>();
-        rows.forEach(row -> seen.put(row, 0));
-        return wanted.filter(edge -> {
-            if (perNode == 0) {
-                return true;
-            }
-            int atSource = seen.merge(edge.source(), 1, Integer::sum);
-            Integer atTarget = undirected ? seen.computeIfPresent(edge.target(), (end, count) -> count + 1) : null;
-            return atSource <= perNode || (atTarget != null && atTarget <= perNode);
-        });
+        (named.isEmpty() ? rows : named).forEach(node -> seen.put(node, 0));
+        return wanted.filter(edge -> ask.perNode() == 0
+                || edge.ends()
+                                .limit(undirected || !named.isEmpty() ? 2 : 1)
+                                .filter(seen::containsKey)
+                                .mapToInt(end -> seen.merge(end, 1, Integer::sum))
+                                .min()
+                                .orElseThrow()
+                        <= ask.perNode());
     }
 
     private static String text(JsonNode edge) {
@@ -181,13 +216,32 @@ final class BruteForce {
                 .text();
     }
 
+    /** A query. A {@code perNode} of 0, a {@code min} of NaN and an empty novelty are left out. */
+    record Ask(int limit, List<String> nodes, int perNode, double min, String novelty, boolean ascending) {
+        String query() {
+            return "?ids=unique&limit=%s&node=%s&perNode=%s&min=%s&new=%s&known=%s&order=%s"
+                    .formatted(
+                            limit == ALL ? "all" : limit,
+                            String.join("&node=", nodes),
+                            perNode == 0 ? "" : perNode,
+                            Double.isNaN(min) ? "" : min,
+                            novelty.equals("new"),
+                            novelty.equals("known"),
+                            ascending ? "asc" : "desc");
+        }
+    }
+
     private record Edge(int row, String source, String target, double weight, Double original) {
         Stream<String> ends() {
             return Stream.of(source, target);
         }
 
-        Edge from(String node) {
-            return source.equals(node) ? this : new Edge(row, node, source, weight, original);
+        int column() {
+            return Integer.parseInt(target, target.indexOf(':') + 1, target.length(), 10);
+        }
+
+        Edge from(String node, int nodeRow) {
+            return source.equals(node) ? this : new Edge(nodeRow, node, source, weight, original);
         }
 
         String text() {

@@ -50,6 +50,33 @@ class EdgesTest {
                 .check(result(twoMode, storage, upload(TWO_MODE, storage)), "row:3", "column:3");
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void weakestKnownAndAllEdgesInEveryStorage(Storage storage) {
+        double[][] directed = random(24, 24, 0.6, 5);
+        double[][] twoMode = random(9, 20, 0.7, 6);
+        String[] nodes = {"2", "3", "7", "11", "19", "23"};
+
+        BruteForce.oneMode(SYMMETRIC, true, null).checkSelections(upload(SYMMETRIC, storage), nodes);
+        BruteForce.oneMode(directed, true, SYMMETRIC)
+                .checkSelections(result(directed, storage, upload(SYMMETRIC, storage)), nodes);
+        BruteForce.oneMode(directed, false, DIRECTED)
+                .checkSelections(result(directed, storage, upload(DIRECTED, storage)), nodes);
+        new BruteForce(twoMode, null, false, (i, j) -> TWO_MODE[i][j])
+                .checkSelections(result(twoMode, storage, upload(TWO_MODE, storage)), "row:3", "column:3", "column:8");
+    }
+
+    @Test
+    void theLargestLimitOfARankingStillShowsWhetherItCut() {
+        for (int columns : new int[] {10_000, 10_001}) {
+            double[][] values = Plain.of(new double[1][columns])
+                    .map((i, j, zero) -> 1 + j % 7)
+                    .toArray();
+            new BruteForce(values, null, false, null)
+                    .checkEdges(upload(values, Storage.SPARSE), 10_000, null, 0, Double.NaN, false);
+        }
+    }
+
     @Test
     void aNearlySymmetricUploadGivesMeans() {
         double[][] values = {{5, 1, 0}, {1 + 0x1p-40, 5, 2}, {0x1p-40, 2, 5}};
@@ -68,6 +95,7 @@ class EdgesTest {
             expected.checkEdges(network, 128, "1000", 0, Double.NaN, onlyNew);
             expected.checkEdges(network, 129, "1000", 0, Double.NaN, onlyNew);
         }
+        expected.check(network, new BruteForce.Ask(2000, List.of(), 0, Double.NaN, "known", true));
         expected.checkEdges(network, 2000, null, 1, Double.NaN, true);
         expected.checkNodes(network);
     }
@@ -163,6 +191,9 @@ class EdgesTest {
                             : value)
                     .toArray();
             new BruteForce(values, chosen::get, undirected, (i, j) -> input[chosen.get(i)][j]).check(some, "2", "4");
+            new BruteForce(values, chosen::get, undirected, (i, j) -> input[chosen.get(i)][j])
+                    .withoutZeros()
+                    .checkSelections(some, "2", "4", "9", "13", "17", "20");
         }
         view(upload(DIRECTED, Storage.SPARSE), "edges?rows=0:2&node=1")
                 .expectProblem(400, "invalid-parameter", "'rows'");
@@ -248,6 +279,8 @@ class EdgesTest {
         String twoMode = upload(TWO_MODE, Storage.SPARSE);
         String turned = run(twoMode, "transpose", Map.of());
         new BruteForce(api().values(turned), null, false, (i, j) -> TWO_MODE[j][i]).check(turned, "column:8");
+        new BruteForce(api().values(turned), null, false, (i, j) -> TWO_MODE[j][i])
+                .checkSelections(turned, "row:1", "column:8");
 
         String alike = run(twoMode, "affinity", Map.of("neighbors", 3));
         new BruteForce(api().values(alike), row -> row, true, (i, j) -> 0).check(alike, "4");

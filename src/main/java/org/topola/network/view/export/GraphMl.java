@@ -1,60 +1,38 @@
-package org.topola.network.view.graph;
+package org.topola.network.view.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.topola.network.view.export.TextOutput.number;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.HexFormat;
-import org.topola.format.CsvText;
-import org.topola.matrix.Labels;
 import org.topola.network.view.NodeIndex;
-import tools.jackson.core.io.NumberOutput;
 
-/** Streams edges as CSV or GraphML, and escapes labels so that readers take them as plain text. */
-final class GraphText {
-    private GraphText() {}
+/** Streams edges and their nodes as GraphML. */
+final class GraphMl {
+    private GraphMl() {}
 
-    static void writeCsv(Subgraph graph, OutputStream out) throws IOException {
-        Writer csv = open(out);
-        csv.write(graph.hasOriginals() ? "source,target,weight,original\n" : "source,target,weight\n");
-        for (int edge = 0; edge < graph.edges().size(); edge++) {
-            csv.write(cell(graph.source(edge), graph.nodes().rows()) + ","
-                    + cell(graph.target(edge), graph.nodes().columns()) + ","
-                    + number(graph.edges().weight(edge)));
-            csv.write(graph.hasOriginals() ? "," + number(graph.edges().original(edge)) + "\n" : "\n");
-        }
-        csv.flush();
-    }
-
-    static void writeGraphMl(Subgraph graph, OutputStream out) throws IOException {
+    static void write(Subgraph graph, OutputStream out) throws IOException {
         NodeIndex nodes = graph.nodes();
-        Writer xml = open(out);
+        Writer xml = TextOutput.text(out);
         xml.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         xml.write("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
         xml.write(key("label", "node", "string") + (nodes.twoMode() ? key("side", "node", "string") : ""));
         xml.write(key("weight", "edge", "double") + (graph.hasOriginals() ? key("original", "edge", "double") : ""));
         xml.write("<graph edgedefault=\"" + (graph.undirected() ? "undirected" : "directed") + "\">\n");
-        for (int node : graph.ends()) {
+        for (int node : graph.listedNodes()) {
             xml.write(
                     "<node id=\"" + escape(graph.ids().apply(node)) + "\">" + data("label", escape(nodes.name(node))));
             xml.write((nodes.twoMode() ? data("side", nodes.side(node)) : "") + "</node>\n");
         }
-        for (int edge = 0; edge < graph.edges().size(); edge++) {
+        for (EdgeSpool.Cursor edge = graph.edges().cursor(); edge.next(); ) {
             xml.write("<edge source=\"" + escape(graph.source(edge)) + "\" target=\"" + escape(graph.target(edge)));
-            xml.write("\">" + data("weight", number(graph.edges().weight(edge))));
-            xml.write(
-                    graph.hasOriginals() ? data("original", number(graph.edges().original(edge))) : "");
+            xml.write("\">" + data("weight", number(edge.weight())));
+            xml.write(graph.hasOriginals() ? data("original", number(edge.original())) : "");
             xml.write("</edge>\n");
         }
         xml.write("</graph>\n</graphml>\n");
         xml.flush();
-    }
-
-    private static String cell(String id, Labels axis) {
-        return axis.named() ? CsvText.cell(id) : id;
     }
 
     private static String key(String name, String owner, String type) {
@@ -79,13 +57,5 @@ final class GraphText {
             }
         }
         return escaped.toString();
-    }
-
-    private static String number(double value) {
-        return NumberOutput.toString(value, true);
-    }
-
-    private static Writer open(OutputStream out) {
-        return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     }
 }
