@@ -1064,9 +1064,9 @@ components:
           description: '`simlr`: Steps to run on the first similarity, such as `nr` or `ne`. Each is {method, parameters}
             or a method''s name.'
         evidence:
-          description: '`predict`: `global` uses walks of every length, and dense matrices. `local` looks only near
-            each node, and takes a network of any size. `auto` is `local` for a large network with `top` or `pairs`.
-            (one of [global, local]; default auto)'
+          description: '`predict`, `explain-predict`: `global` uses walks of every length, and dense matrices. `local`
+            looks only near each node, and takes a network of any size. `auto` is `local` for a large network with `top`
+            or `pairs`. (one of [global, local]; default auto)'
           type: string
         folds:
           description: '`link-evaluation`: How many parts the pairs are split into. Each candidate runs once for each
@@ -1202,8 +1202,8 @@ components:
             auto)'
           type: string
         seed:
-          description: '`fastnr`, `predict`, `hyperlink`, `link-evaluation`, `clusters`, `layout`: The same input, parameters
-            and seed give the same result. (default 0)'
+          description: '`fastnr`, `predict`, `explain-predict`, `hyperlink`, `link-evaluation`, `clusters`, `layout`:
+            The same input, parameters and seed give the same result. (default 0)'
           type: integer
           format: int64
         seeds:
@@ -1214,7 +1214,7 @@ components:
           type: number
           format: double
         source:
-          description: '`explain`: The row node. (required)'
+          description: '`explain-predict`, `explain`: The row node. (required)'
           type: string
         sparsity:
           description: '`complete`: The penalty on the weights of the features. Higher uses fewer. (at least 0; default
@@ -1222,7 +1222,7 @@ components:
           type: number
           format: double
         target:
-          description: '`explain`: The column node. (required)'
+          description: '`explain-predict`, `explain`: The column node. (required)'
           type: string
         teacher:
           description: '`distillation-loss`: The teacher''s embeddings of the same samples, in any number of dimensions.
@@ -1250,6 +1250,8 @@ components:
           format: int64
         truth:
           description: |-
+            `predict`, `explain-predict`: Links known to be real, such as a second screen. The model learns to find them, in place of the input's own edges.
+
             `link-evaluation`: Links that are known to be real, such as those found later. Nothing is then hidden, and those that the input lacks are the answers.
 
             `score`: The network whose non-zeros are the true values. (required)
@@ -1311,6 +1313,11 @@ components:
           description: '`link-evaluation`: The index of the best candidate.'
           type: integer
           format: int64
+        between:
+          description: '`explain-predict`: The first of those nodes, the ones with the fewest edges first.'
+          type: array
+          items:
+            type: string
         by:
           description: '`link-evaluation`: The figure that chose the best candidate.'
           type: string
@@ -1363,7 +1370,10 @@ components:
           type: number
           format: double
         commonNeighbors:
-          description: '`explain`: In a one-mode network: the neighbours that both nodes have.'
+          description: |-
+            `explain-predict`: How many nodes lie between the two ends. Absent for two modes.
+
+            `explain`: In a one-mode network: the neighbours that both nodes have.
           type: integer
           format: int64
         conditionNumber:
@@ -1434,6 +1444,22 @@ components:
           description: '`score`: The number of those non-zeros.'
           type: integer
           format: int64
+        evidence:
+          description: '`explain-predict`: Each kind of evidence that the model used, the most favourable first.'
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                description: The kind.
+                type: string
+              meaning:
+                description: The kind in words.
+                type: string
+              factor:
+                description: What it multiplies the typical odds by.
+                type: number
+                format: double
         fullRank:
           description: '`spectrum`: Whether the rank equals the shorter side.'
           type: boolean
@@ -1572,11 +1598,19 @@ components:
           description: '`link-evaluation`: Whether the figures come from a sample of the nodes.'
           type: boolean
         score:
-          description: '`explain`: The pair''s entry in NR''s result.'
+          description: |-
+            `explain-predict`: The probability that the pair is a missing link.
+
+            `explain`: The pair's entry in NR's result.
           type: number
           format: double
         seeds:
           description: '`diffuse`: The seeds that the network has.'
+          type: array
+          items:
+            type: string
+        similarNodes:
+          description: '`explain-predict`: The nodes most like the source that link to the target.'
           type: array
           items:
             type: string
@@ -1587,19 +1621,32 @@ components:
             type: integer
             format: int64
         source:
-          description: '`explain`: The pair''s first node.'
+          description: |-
+            `explain-predict`: The row node.
+
+            `explain`: The pair's first node.
           type: string
         sourceDegree:
-          description: '`explain`: The number of the source''s edges.'
+          description: '`explain-predict`, `explain`: The number of the source''s edges.'
           type: integer
           format: int64
         target:
-          description: '`explain`: The pair''s second node.'
+          description: |-
+            `explain-predict`: The column node.
+
+            `explain`: The pair's second node.
           type: string
         targetDegree:
-          description: '`explain`: The number of the target''s edges.'
+          description: |-
+            `explain-predict`: The number of edges that reach the target.
+
+            `explain`: The number of the target's edges.
           type: integer
           format: int64
+        typicalScore:
+          description: '`explain-predict`: The score of a typical pair that is not linked.'
+          type: number
+          format: double
         walks:
           description: '`explain`: The walks between the two nodes, by length.'
           type: array

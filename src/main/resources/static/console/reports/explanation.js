@@ -6,22 +6,27 @@ import { bar, facts, table } from "../widgets.js";
 
 /** @import { Explanation } from "../types.js" */
 
+/** @param {Pick<Explanation, "source" | "target" | "sourceDegree" | "targetDegree" | "commonNeighbors">} pair */
+export function neighbourCounts({ source, target, sourceDegree, targetDegree, commonNeighbors }) {
+  const shared = commonNeighbors === undefined ? "" : `, with ${count(commonNeighbors)} in common`;
+  return h(
+    "p",
+    {},
+    h("strong", {}, source),
+    ` has ${count(sourceDegree)} ${sourceDegree === 1 ? "neighbour" : "neighbours"} and `,
+    h("strong", {}, target),
+    ` has ${count(targetDegree)}${shared}.`,
+  );
+}
+
 /** @param {Explanation} report */
 export function explanationView(report) {
-  const { source, target, sourceDegree, targetDegree, commonNeighbors, jaccard, walks, contributions } = report;
+  const { source, target, jaccard, walks, contributions } = report;
   const largest = Math.max(...contributions.map(({ term }) => Math.abs(term)));
-  const shared = commonNeighbors === undefined ? "" : `, with ${count(commonNeighbors)} in common`;
   return h(
     "div",
     { class: "stack explanation" },
-    h(
-      "p",
-      {},
-      h("strong", {}, source),
-      ` has ${count(sourceDegree)} ${sourceDegree === 1 ? "neighbour" : "neighbours"} and `,
-      h("strong", {}, target),
-      ` has ${count(targetDegree)}${shared}.`,
-    ),
+    neighbourCounts(report),
     facts([
       ["NR score", score(report.score)],
       ["Jaccard", jaccard !== undefined && number(jaccard, 2)],

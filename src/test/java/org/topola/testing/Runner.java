@@ -116,13 +116,6 @@ public final class Runner implements Planning {
             DeclaredReport.check(
                     pipeline.steps().get(pipeline.steps().size() - 1).method(), completed.report());
             assertThat(arena.peakBytes()).as("peak against the plan").isLessThanOrEqualTo(plan.workBytes());
-            if (org.topola.matrix.HeapUse.peakBytes(arena) > plan.heapBytes()
-                    || plan.heapBytes() > 3 * org.topola.matrix.HeapUse.peakBytes(arena) + 200000)
-                System.out.println("GAP "
-                        + pipeline.steps().stream().map(s -> s.method().name()).toList() + " " + backend.name() + " "
-                        + before.profile().storage() + " " + before.rows() + "x" + before.columns() + " nnz "
-                        + before.profile().nonzeros() + " used " + org.topola.matrix.HeapUse.peakBytes(arena) + " plan "
-                        + plan.heapBytes()); // TMP
             if (result != null && result.matrix().sparse() && backend.name().equals("openblas")) {
                 assertThat(HeapUse.peakBytes(arena))
                         .as("heap against the plan")

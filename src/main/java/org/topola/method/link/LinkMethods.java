@@ -6,6 +6,7 @@ import org.topola.method.Method;
 import org.topola.method.link.internal.evaluation.LinkEvaluation;
 import org.topola.method.link.internal.hyperbolic.HyperLink;
 import org.topola.method.link.internal.predict.Baseline;
+import org.topola.method.link.internal.predict.ExplainPredict;
 import org.topola.method.link.internal.predict.Predict;
 
 /** Link prediction, and its evaluation. */
@@ -16,6 +17,6 @@ public final class LinkMethods {
     private LinkMethods() {}
 
     public static List<Method> all() {
-        return List.of(new Predict(), new Baseline(), new HyperLink(), new LinkEvaluation());
+        return List.of(new Predict(), new ExplainPredict(), new Baseline(), new HyperLink(), new LinkEvaluation());
     }
 }

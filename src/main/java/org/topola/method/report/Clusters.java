@@ -18,6 +18,7 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.enhance.Symmetrize;
+import org.topola.method.internal.Report;
 import org.topola.method.internal.ReportMember;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;

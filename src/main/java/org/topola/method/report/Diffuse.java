@@ -20,6 +20,7 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.internal.Modes;
+import org.topola.method.internal.Report;
 import org.topola.method.internal.ReportMember;
 import org.topola.method.internal.Reporting;
 import org.topola.method.internal.rows.TopK;

@@ -25,6 +25,7 @@ import org.topola.method.Run;
 import org.topola.method.core.Lambda;
 import org.topola.method.core.Regularization;
 import org.topola.method.internal.Modes;
+import org.topola.method.internal.Report;
 import org.topola.method.internal.ReportMember;
 
 /** Explains NR's score of one pair, Σₖ D(source, k) · A(k, target). It needs one row of D and no full matrix. */

@@ -12,6 +12,7 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.Report;
 import org.topola.method.internal.ReportMember;
 
 /** The method {@code layout}: places the rows in the plane by {@link Tsne}, as in the paper's figures. */

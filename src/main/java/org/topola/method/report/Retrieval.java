@@ -16,6 +16,7 @@ import org.topola.method.Plan;
 import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
+import org.topola.method.internal.Report;
 import org.topola.method.internal.ReportMember;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;

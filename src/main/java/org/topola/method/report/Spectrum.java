@@ -18,6 +18,7 @@ import org.topola.method.Planning;
 import org.topola.method.Range;
 import org.topola.method.Run;
 import org.topola.method.core.Lambda;
+import org.topola.method.internal.Report;
 import org.topola.method.internal.ReportMember;
 
 /** Reports the singular values before and after NR, which turns each σ into σ³/(σ² + λ). */

@@ -23,7 +23,7 @@ record Candidates(List<Map<String, ?>> list) {
 
     /** The parameters that name a network. No catalogue exists while a parameter is parsed, so a test checks this list. */
     static final Set<String> NETWORK_PARAMETERS =
-            Set.of("mask", "rowFeatures", "columnFeatures", "teacher", "keys", "pairs");
+            Set.of("mask", "rowFeatures", "columnFeatures", "teacher", "keys", "pairs", "truth");
 
     static final Parameter.Kind<Candidates> KIND = new Parameter.Kind<>(
             "candidates", Map.of("maxItems", MAX_COUNT), Candidates::parse, Candidates::list, Candidates::networks);

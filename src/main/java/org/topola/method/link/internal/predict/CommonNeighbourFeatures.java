@@ -1,6 +1,5 @@
 package org.topola.method.link.internal.predict;
 
-import java.io.Reader;
 import java.util.Arrays;
 import org.topola.matrix.SparseMatrix;
 
@@ -53,6 +52,7 @@ record CommonNeighbourFeatures(SparseMatrix firstStep, SparseMatrix secondStep, 
         @Override
         public void describe(int column, double weight, FeatureBatch features) {
             double share = degrees.share(weight);
+            features.about(Evidence.SHARED_NEIGHBOURS);
             features.put(FeatureBatch.squash(paths[column]));
             features.put(FeatureBatch.squash(RESOURCE_GAIN * resources[column]));
             features.putEnds(

@@ -1,7 +1,5 @@
 package org.topola.method.link.internal.predict;
 
-import java.io.Reader;
-
 /** The degrees of both ends of a pair. */
 record DegreeFeatures(Adjacency graph) implements FeatureExtractor {
     static final int WIDTH = 4;
@@ -26,6 +24,7 @@ record DegreeFeatures(Adjacency graph) implements FeatureExtractor {
                 double share = graph.share(weight);
                 double source = Adjacency.without(rowDegree, share);
                 double target = Adjacency.without(graph.columnDegree(column), share);
+                features.about(Evidence.DEGREES);
                 features.putEnds(FeatureBatch.squash(source), FeatureBatch.squash(target));
                 // These single out ends with few edges or none, which the logarithm barely tells apart.
                 features.putEnds(1 / (1 + source * source), 1 / (1 + target * target));

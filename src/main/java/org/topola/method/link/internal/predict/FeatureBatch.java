@@ -1,6 +1,7 @@
 package org.topola.method.link.internal.predict;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The features of a batch of pairs, with one array per feature, so that loops across the batch vectorise. */
 final class FeatureBatch {
@@ -10,12 +11,17 @@ final class FeatureBatch {
 
     private final double[][] values;
     private final boolean undirected;
+
+    /** The kind of evidence that starts at each feature, if one does. */
+    private final @Nullable Evidence[] starts;
+
     private int pair;
     private int feature;
 
     FeatureBatch(int width, boolean undirected) {
         this.values = new double[width][BATCH];
         this.undirected = undirected;
+        this.starts = new Evidence[width];
     }
 
     /**
@@ -42,6 +48,19 @@ final class FeatureBatch {
     void begin(int place) {
         pair = place;
         feature = 0;
+    }
+
+    /** Says what the next features measure. */
+    void about(Evidence evidence) {
+        if (pair == 0) {
+            starts[feature] = evidence;
+        }
+    }
+
+    /** What this feature measures. */
+    Evidence evidence(int index) {
+        Evidence start = starts[index];
+        return start == null ? evidence(index - 1) : start;
     }
 
     void put(double value) {

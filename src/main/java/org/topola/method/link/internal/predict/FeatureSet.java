@@ -1,6 +1,5 @@
 package org.topola.method.link.internal.predict;
 
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

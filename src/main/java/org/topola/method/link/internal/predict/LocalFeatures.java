@@ -9,7 +9,7 @@ import org.topola.method.internal.rows.SparseAccumulator;
 import org.topola.method.link.internal.NodePairs;
 
 /**
- * Describes a node's {@link LocalCandidates} by nine scores and the degrees of both ends. Each score is given as a share
+ * Describes a node's {@link LocalCandidates} by eleven scores and the degrees of both ends. Each score is given as a share
  * of the node's best, beside that best itself, so that the model can rank within a node and compare between nodes.
  *
  * <p>The node's own edges are described nearly as if they were absent: the part of each neighbour's overlap that the edge
@@ -25,12 +25,17 @@ final class LocalFeatures {
     private static final int BY_AGREEMENT = 4;
     private static final int NEIGHBOURS = 5;
 
-    /** The scores that only a one-mode network has. The last is that of the other end itself as a neighbour. */
-    private static final int RESOURCE_ALLOCATION = 6;
+    /** The sum and the largest of the {@link PartnerSimilarity}. */
+    private static final int LIKE_ALL_PARTNERS = 6;
 
-    private static final int COMMON_NEIGHBOURS = 7;
-    private static final int OWN_SIMILARITY = 8;
-    private static final int SCORES = 9;
+    private static final int LIKE_ONE_PARTNER = 7;
+
+    /** The scores that only a one-mode network has. The last is that of the other end itself as a neighbour. */
+    private static final int RESOURCE_ALLOCATION = 8;
+
+    private static final int COMMON_NEIGHBOURS = 9;
+    private static final int OWN_SIMILARITY = 10;
+    private static final int SCORES = 11;
 
     /** An own edge can score far above the best candidate, where the model has seen no examples. */
     private static final double MAX_SHARE = 2;
@@ -38,11 +43,14 @@ final class LocalFeatures {
     private static final double SHARE_GAIN = 100;
     private static final double BEST_GAIN = 300;
     private static final double NORM_GAIN = 30;
+    private static final double MIN_PROMISE = 0.05;
     private static final double NEGLIGIBLE = 1e-9;
 
     private final LocalNetwork network;
     private final LocalCandidates candidates;
     private final SparseAccumulator columns;
+    private final PartnerSimilarity partners;
+    private final FeatureBatch single;
     private final double[] inverseBest = new double[SCORES];
     private final double[] bestFeatures = new double[SCORES];
 
@@ -56,6 +64,8 @@ final class LocalFeatures {
         this.network = network;
         this.candidates = new LocalCandidates(network);
         this.columns = candidates.columns();
+        this.partners = new PartnerSimilarity(network, columns);
+        this.single = new FeatureBatch(width(network.kind()), false);
     }
 
     static int width(NodePairs.Kind kind) {
@@ -94,13 +104,32 @@ final class LocalFeatures {
         return columns;
     }
 
+    int degree() {
+        return degree;
+    }
+
+    /** A rough, positive measure of how likely the pair is to be near the top of the node's list. */
+    double promise(int slot) {
+        double share = Math.min(1, Math.max(share(slot, BY_COEFFICIENT), share(slot, RESOURCE_ALLOCATION)));
+        return MIN_PROMISE + share * share;
+    }
+
+    /** Describes one pair. The answer is valid until the next call. */
+    FeatureBatch describe(int slot) {
+        single.begin(0);
+        describe(slot, single);
+        return single;
+    }
+
     void describe(int slot, FeatureBatch features) {
         for (int score = 0; score < scoreCount(network.kind()); score++) {
-            double share = scores[SCORES * slot + score] * inverseBest[score];
+            double share = share(slot, score);
+            features.about(evidence(score));
             features.put(Math.min(share, MAX_SHARE));
             features.put(FeatureBatch.squash(SHARE_GAIN * share));
             features.put(bestFeatures[score]);
         }
+        features.about(Evidence.DEGREES);
         int column = columns.id(slot);
         int own = slot < degree ? 1 : 0;
         int source = degree - own;
@@ -109,15 +138,30 @@ final class LocalFeatures {
         features.put(FeatureBatch.squash(target));
         features.put(1.0 / (1 + source));
         features.put(1.0 / (1 + target));
-        features.put(scores[SCORES * slot + NEIGHBOURS] / (1 + target));
         // This is large when the column's own neighbours have few edges.
         features.put(FeatureBatch.squash(NORM_GAIN * network.columnNorm(column) / Math.sqrt(1 + target + own)));
         features.put(FeatureBatch.squash(candidates.regression().neighbours().count()));
+        features.about(Evidence.SIMILAR_NODES);
+        features.put(scores[SCORES * slot + NEIGHBOURS] / (1 + target));
         SparseMatrix incoming = network.incoming();
         if (incoming != null) {
+            features.about(Evidence.REVERSE_EDGE);
             features.put(SparseEntries.find(incoming, row, column) >= 0 ? 1 : 0);
+            features.about(Evidence.DEGREES);
             features.put(FeatureBatch.squash(network.rowDegree(column)));
         }
+    }
+
+    private double share(int slot, int score) {
+        return scores[SCORES * slot + score] * inverseBest[score];
+    }
+
+    private static Evidence evidence(int score) {
+        return switch (score) {
+            case RESOURCE_ALLOCATION, COMMON_NEIGHBOURS -> Evidence.SHARED_NEIGHBOURS;
+            case OWN_SIMILARITY -> Evidence.SIMILAR_ENDS;
+            default -> Evidence.SIMILAR_NODES;
+        };
     }
 
     private static int scoreCount(NodePairs.Kind kind) {
@@ -129,6 +173,7 @@ final class LocalFeatures {
         scores = scores.length < length ? new double[2 * length] : scores;
         Arrays.fill(scores, 0, length, 0);
         addThreeSteps(candidates.regression());
+        addPartnerSimilarity(candidates.regression().neighbours());
         if (network.oneMode()) {
             addTwoSteps(candidates.middles(), candidates.regression());
         }
@@ -159,6 +204,17 @@ final class LocalFeatures {
                     scores[SCORES * slot + BY_AGREEMENT] += agreement * value;
                     scores[SCORES * slot + NEIGHBOURS]++;
                 }
+            }
+        }
+    }
+
+    private void addPartnerSimilarity(RowSubset neighbours) {
+        partners.prepare(neighbours, degree);
+        for (int slot = 0; slot < columns.size(); slot++) {
+            if (scores[SCORES * slot + NEIGHBOURS] > 0) {
+                partners.compare(slot, network.columnDegree(columns.id(slot)) + (slot < degree ? 0 : 1));
+                scores[SCORES * slot + LIKE_ALL_PARTNERS] = partners.sum();
+                scores[SCORES * slot + LIKE_ONE_PARTNER] = partners.max();
             }
         }
     }

@@ -1,19 +1,17 @@
 package org.topola.method.link.internal.predict;
 
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import org.topola.linalg.Backend;
 import org.topola.linalg.Cost;
+import org.topola.matrix.Arena;
 import org.topola.matrix.Lease;
-import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.matrix.SparseMatrix;
 import org.topola.method.Run;
 import org.topola.method.internal.local.LocalRegression;
 import org.topola.method.internal.rows.BlockRunner;
-import org.topola.method.internal.rows.Memo;
 import org.topola.method.internal.rows.RowScorer;
-import org.topola.method.internal.rows.RowSelection;
 import org.topola.method.internal.rows.Scorers;
 import org.topola.method.link.internal.NodePairs;
 
@@ -24,9 +22,9 @@ final class LocalPredictor {
 
     private LocalPredictor() {}
 
-    /** The cost of {@link #prepare}, and of its scorers on so many threads. */
-    static Cost cost(Profile profile, NodePairs pairs, int rows, int threads, Backend backend) {
-        LocalTraining training = new LocalTraining(pairs, profile.nonzeros());
+    /** The cost of {@link #train}, and of the scorers on so many threads. */
+    static Cost cost(Profile profile, NodePairs pairs, boolean truth, int rows, int threads, Backend backend) {
+        LocalTraining training = new LocalTraining(pairs, (double) profile.nonzeros(), truth);
         double matrix = SparseMatrix.bytes(pairs.rows(), profile.nonzeros());
         double perRow = LocalRegression.flops(profile, neighbours(profile), backend)
                 + STREAMS_PER_ROW * backend.streamingFlops();
@@ -36,25 +34,39 @@ final class LocalPredictor {
                 .holding(LocalNetwork.bytes(profile, pairs.kind()) + threads * workerBytes(profile)));
     }
 
-    /** Trains the model, unless the memo has it, and returns what opens the scorers. */
-    static IntFunction<Scorers> prepare(
-            Matrix input, Profile profile, NodePairs pairs, RowSelection selection, long seed, Memo memo, Run run) {
-        PreparedNetwork prepared = PreparedNetwork.of(input, pairs, profile, false, run.arena());
-        Predict.checkEdges(prepared, run);
-        if (selection.top() > LocalCandidates.SURE_COUNT && pairs.columns() > LocalCandidates.MAX_COUNT) {
-            run.warn("Local evidence scores at most " + LocalCandidates.MAX_COUNT
-                    + " new links of a node, and often far fewer, so lists may be shorter than 'top'.");
+    static Mlp train(TrainingLinks links, long seed, Run run) {
+        return new LocalTraining(links.network().pairs(), links.links().entries(), links.truth() != null)
+                .fit(links, new SplittableRandom(seed), run);
+    }
+
+    /** Reserves the working arrays of the threads that train and score. */
+    static Lease reserveWorkers(Profile profile, Arena arena) {
+        return arena.heap((long) (BlockRunner.workers(profile.rows()) * workerBytes(profile)));
+    }
+
+    /** The scorers take over the network. */
+    static Scorers scorers(PreparedNetwork prepared, Mlp model, Run run) {
+        LocalNetwork network =
+                new LocalNetwork(prepared.matrix(), prepared.pairs().kind(), run.linalg());
+        return Scorers.closing(() -> RowScorer.perRow(new LocalScorer(network, model)::score), network::close);
+    }
+
+    /** Describes one pair from its source, and an undirected one from its target too. It closes the network. */
+    static List<FeatureBatch> describe(PreparedNetwork prepared, int source, int target, Run run) {
+        try (LocalNetwork network =
+                new LocalNetwork(prepared.matrix(), prepared.pairs().kind(), run.linalg())) {
+            FeatureBatch forward = describe(network, source, target);
+            return prepared.pairs().undirected()
+                    ? List.of(forward, describe(network, target, source))
+                    : List.of(forward);
         }
-        Lease workers = run.arena().heap((long) (BlockRunner.workers(profile.rows()) * workerBytes(profile)));
-        LocalTraining.Model model = memo.once(
-                "model",
-                () -> new LocalTraining(pairs, profile.nonzeros())
-                        .fit(prepared.matrix(), new SplittableRandom(seed), run));
-        return rows -> {
-            LocalNetwork network = new LocalNetwork(prepared.matrix(), pairs.kind(), run.linalg());
-            return Scorers.closing(
-                    () -> RowScorer.perRow(new LocalScorer(network, model)::score), network::close, workers::close);
-        };
+    }
+
+    private static FeatureBatch describe(LocalNetwork network, int from, int to) {
+        LocalFeatures features = new LocalFeatures(network);
+        features.moveTo(from);
+        features.include(new int[] {to}, 1);
+        return features.describe(features.columns().find(to));
     }
 
     private static int neighbours(Profile profile) {

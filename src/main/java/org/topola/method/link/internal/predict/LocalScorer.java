@@ -9,14 +9,12 @@ final class LocalScorer {
     private final SparseAccumulator scores;
     private final FeatureBatch batch;
     private final Mlp.Pass pass;
-    private final double priorLogOdds;
 
-    LocalScorer(LocalNetwork network, LocalTraining.Model model) {
+    LocalScorer(LocalNetwork network, Mlp model) {
         this.features = new LocalFeatures(network);
         this.scores = features.columns();
         this.batch = new FeatureBatch(LocalFeatures.width(network.kind()), false);
-        this.pass = model.mlp().pass();
-        this.priorLogOdds = model.priorLogOdds();
+        this.pass = model.pass();
     }
 
     ScoredRow score(int row) {
@@ -38,7 +36,7 @@ final class LocalScorer {
             }
             double[] logOdds = pass.forward(batch.values(), count);
             for (int pair = 0; pair < count; pair++) {
-                scores.values()[first + pair] = Mlp.probability(priorLogOdds + logOdds[pair]);
+                scores.values()[first + pair] = Mlp.probability(logOdds[pair]);
             }
         }
     }

@@ -7,7 +7,7 @@ import org.topola.matrix.FactoredMatrix;
 
 /**
  * A multilayer perceptron on standardised features: one hidden layer of ReLU units, and a linear skip connection. Its
- * output is the amount by which a pair's log-odds of being linked exceed the prior log-odds.
+ * output is the log-odds that a pair is a missing link.
  */
 final class Mlp implements Serializable {
     static final int UNITS = 24;
@@ -18,12 +18,16 @@ final class Mlp implements Serializable {
 
     private final Standardizer scaling;
     private final int width;
+    private final double priorLogOdds;
+    private final double[] typicalNonEdge;
 
     /** A row for each unit and one for the skip connection, each ending in its bias; then the units' output weights. */
     private final double[][] weights;
 
-    Mlp(Standardizer scaling, SplittableRandom random) {
-        this.scaling = scaling;
+    Mlp(TrainingSet examples, SplittableRandom random) {
+        this.scaling = new Standardizer(examples);
+        this.priorLogOdds = examples.priorLogOdds();
+        this.typicalNonEdge = examples.meanNonEdge();
         this.width = scaling.width();
         this.weights = zeros();
         for (int unit = 0; unit < UNITS; unit++) {
@@ -37,6 +41,11 @@ final class Mlp implements Serializable {
     /** StrictMath gives the same bits on every processor, which the executors of a cluster need. */
     static double probability(double logOdds) {
         return 1 / (1 + StrictMath.exp(-logOdds));
+    }
+
+    /** The mean features of the non-edges that it learned from. An {@link Attribution} starts there. */
+    double[] typicalNonEdge() {
+        return typicalNonEdge;
     }
 
     /** The live weights, for the optimiser to change. */
@@ -65,11 +74,11 @@ final class Mlp implements Serializable {
         /** Standardises the first {@code count} pairs in place. The answer is valid until the next call. */
         double[] forward(double[][] features, int count) {
             scaling.apply(features, count);
-            combine(weights[SKIP], features, count, logOdds);
+            combine(weights[SKIP], priorLogOdds, features, count, logOdds);
             for (int unit = 0; unit < UNITS; unit++) {
                 double[] activation = activations[unit];
                 double weight = weights[OUTPUT][unit];
-                combine(weights[unit], features, count, activation);
+                combine(weights[unit], 0, features, count, activation);
                 for (int pair = 0; pair < count; pair++) {
                     activation[pair] = 0.5 * (activation[pair] + Math.abs(activation[pair]));
                     logOdds[pair] += weight * activation[pair];
@@ -94,8 +103,8 @@ final class Mlp implements Serializable {
     }
 
     /** Adds four features in each pass, because loading and storing the sums would otherwise take most of the time. */
-    private void combine(double[] row, double[][] features, int count, double[] sums) {
-        Arrays.fill(sums, 0, count, row[width]);
+    private void combine(double[] row, double start, double[][] features, int count, double[] sums) {
+        Arrays.fill(sums, 0, count, start + row[width]);
         int feature = 0;
         for (; feature + 3 < width; feature += 4) {
             addFour(row, features, feature, count, sums);

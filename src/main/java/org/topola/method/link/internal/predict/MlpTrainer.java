@@ -20,6 +20,7 @@ final class MlpTrainer {
     private final double[][] meanGradient;
     private final double[][] meanSquare;
     private final double[][] features;
+    private final double[] offsets = new double[FeatureBatch.BATCH];
     private final double[] errors = new double[FeatureBatch.BATCH];
 
     private MlpTrainer(TrainingSet examples, Mlp model) {
@@ -33,7 +34,7 @@ final class MlpTrainer {
     }
 
     static Mlp fit(TrainingSet examples, int steps, SplittableRandom random, Run run) {
-        MlpTrainer training = new MlpTrainer(examples, new Mlp(new Standardizer(examples), random));
+        MlpTrainer training = new MlpTrainer(examples, new Mlp(examples, random));
 
         for (int step = 1; step <= steps && examples.count() > 0; step++) {
             run.checkCancelled();
@@ -56,19 +57,20 @@ final class MlpTrainer {
             for (int feature = 0; feature < values.length; feature++) {
                 features[feature][pair] = values[feature];
             }
+            offsets[pair] = examples.offset(example);
             errors[pair] = examples.isLinked(example) ? -1 : 0;
         }
-        double prior = examples.priorLogOdds();
         double[] logOdds = pass.forward(features, FeatureBatch.BATCH);
         for (int pair = 0; pair < FeatureBatch.BATCH; pair++) {
-            errors[pair] = (errors[pair] + Mlp.probability(prior + logOdds[pair])) / FeatureBatch.BATCH;
+            errors[pair] = (errors[pair] + Mlp.probability(offsets[pair] + logOdds[pair])) / FeatureBatch.BATCH;
         }
         pass.backward(features, errors, gradient);
     }
 
     private void descend(int step, double rate) {
         double ridge = RIDGE / examples.count();
-        double unbiasedRate = rate * Math.sqrt(1 - Math.pow(SQUARE_DECAY, step)) / (1 - Math.pow(MEAN_DECAY, step));
+        double unbiasedRate =
+                rate * Math.sqrt(1 - StrictMath.pow(SQUARE_DECAY, step)) / (1 - StrictMath.pow(MEAN_DECAY, step));
         for (int row = 0; row < gradient.length; row++) {
             double[] weights = model.weights()[row];
             double[] mean = meanGradient[row];

@@ -11,18 +11,18 @@ final class PairScorer {
     private final FeatureExtractor.Reader reader;
     private final Mlp.Pass pass;
     private final DenseMatrix result;
+    private final boolean transposed;
     private final FeatureBatch features;
-    private final double prior;
     private final double[] weights;
     private final double[] scores;
 
-    PairScorer(PreparedNetwork edges, FeatureExtractor evidence, Mlp model, DenseMatrix result) {
+    PairScorer(PreparedNetwork edges, FeatureExtractor evidence, Mlp model, DenseMatrix result, boolean transposed) {
+        this.transposed = transposed;
         this.edges = edges;
         this.reader = evidence.reader();
         this.pass = model.pass();
         this.result = result;
         this.features = new FeatureBatch(evidence.width(), edges.pairs().undirected());
-        this.prior = Math.log((double) edges.count() / (double) (edges.pairs().count() - edges.count()));
         this.weights = new double[edges.pairs().columns()];
         this.scores = new double[edges.pairs().columns()];
     }
@@ -38,7 +38,7 @@ final class PairScorer {
         if (edges.pairs().kind() != NodePairs.Kind.TWO_MODE) {
             scores[row] = 0;
         }
-        if (edges.transposed()) {
+        if (transposed) {
             for (int column = 0; column < scores.length; column++) {
                 result.set(/* row= */ column, /* column= */ row, scores[column]);
             }
@@ -62,7 +62,7 @@ final class PairScorer {
         }
         double[] logOdds = pass.forward(features.values(), count);
         for (int pair = 0; pair < count; pair++) {
-            scores[first + pair] = Mlp.probability(prior + logOdds[pair]);
+            scores[first + pair] = Mlp.probability(logOdds[pair]);
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.topola.linalg.Cost;
 import org.topola.matrix.LabelledMatrix;
+import org.topola.matrix.Lease;
 import org.topola.matrix.Matrix;
 import org.topola.matrix.Profile;
 import org.topola.method.Arguments;
@@ -24,14 +25,13 @@ import org.topola.method.internal.rows.Scorers;
 import org.topola.method.link.internal.NodePairs;
 
 /**
- * Supervised link prediction. It describes pairs of nodes by features, trains an {@link Mlp} on the network's own edges,
- * and gives each pair a probability. The features come from the {@link GlobalPredictor} or the {@link LocalPredictor}.
+ * Supervised link prediction. It describes pairs of nodes by features, trains an {@link Mlp} to find the
+ * {@link TrainingLinks}, and gives each pair the probability that it is a missing link. The features come from the {@link GlobalPredictor} or the {@link LocalPredictor}.
  */
 public final class Predict implements RowMethod {
-    private static final String NAME = "predict";
-    private static final String GLOBAL = "global";
-    private static final String LOCAL = "local";
-    private static final int FEW_EDGES = 50;
+    static final String NAME = "predict";
+    static final String GLOBAL = "global";
+    static final String LOCAL = "local";
 
     // The shares of a run's time that pass before the first row is cut.
     private static final double GLOBAL_SHARE = 0.95;
@@ -40,13 +40,16 @@ public final class Predict implements RowMethod {
     /** With {@code top} or {@code pairs}, {@code auto} is global up to this many rows × columns. */
     private static final double MAX_GLOBAL_ENTRIES = 6_000.0 * 6_000;
 
-    private static final Parameter<String> EVIDENCE = Parameter.choice(
+    static final Parameter<String> EVIDENCE = Parameter.choice(
                     "evidence",
                     List.of(GLOBAL, LOCAL),
                     "'global' uses walks of every length, and dense matrices. 'local' looks only near each node, and takes a network of any size."
                             + " 'auto' is 'local' for a large network with 'top' or 'pairs'.")
             .orAuto();
-    private static final Parameter<Long> SEED = Parameter.seed();
+    static final Parameter<Long> SEED = Parameter.seed();
+
+    /** The parameters that decide the model. */
+    static final List<Parameter<?>> MODEL_PARAMETERS = List.of(SEED, EVIDENCE, TrainingLinks.TRUTH);
 
     @Override
     public String name() {
@@ -56,12 +59,12 @@ public final class Predict implements RowMethod {
     @Override
     public String summary() {
         return "The link predictor to try first. It learns from the network itself how far to trust NR, random walks,"
-                + " shared neighbours and degrees, and gives each pair the probability that it is linked.";
+                + " shared neighbours and degrees, and gives each pair the probability that it is a missing link.";
     }
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Stream.of(SEED, EVIDENCE), RowSelection.PARAMETERS.stream())
+        return Stream.concat(MODEL_PARAMETERS.stream(), RowSelection.PARAMETERS.stream())
                 .toList();
     }
 
@@ -71,7 +74,7 @@ public final class Predict implements RowMethod {
         NodePairs pairs = NodePairs.of(input);
         pairs.requireEdgesAndNonEdges(NAME, profile);
         RowSelection selection = RowSelection.of(input, arguments);
-        boolean local = evidence(input, selection, arguments).equals(LOCAL);
+        boolean local = evidence(input, selection.sparse(), arguments).equals(LOCAL);
         Cost cost = scoringCost(input, arguments, BlockRunner.workers(input.rows()), planning);
         Outline result = input.with(Profile.dense(pairs.rows(), pairs.columns(), pairs.undirected()));
         if (local || !selection.whole()) {
@@ -87,20 +90,33 @@ public final class Predict implements RowMethod {
 
     @Override
     public Cost scoringCost(Outline input, Arguments arguments, int threads, Planning planning) {
-        NodePairs pairs = NodePairs.of(input);
         RowSelection selection = selection(input, arguments);
-        return evidence(input, selection, arguments).equals(LOCAL)
-                ? LocalPredictor.cost(
-                                input.profile(), pairs, selection.scoredRows(planning), threads, planning.backend())
+        return cost(
+                input,
+                arguments,
+                evidence(input, selection.sparse(), arguments),
+                selection.scoredRows(planning),
+                threads,
+                planning);
+    }
+
+    /** The cost of training the model, and of scoring so many rows with it. */
+    static Cost cost(Outline input, Arguments arguments, String evidence, int rows, int threads, Planning planning) {
+        NodePairs pairs = NodePairs.of(input);
+        boolean truth = arguments.find(TrainingLinks.TRUTH).isPresent();
+        Cost cost = evidence.equals(LOCAL)
+                ? LocalPredictor.cost(input.profile(), pairs, truth, rows, threads, planning.backend())
                         .onHeap()
                 : GlobalPredictor.cost(input.profile(), pairs, planning.backend());
+        return cost.holdingOnHeap(TrainingLinks.bytes(input, arguments, planning));
     }
 
     @Override
     public Outcome run(LabelledMatrix input, Arguments arguments, Run run) {
         Outline outline = Outlines.of(input, run.linalg());
         RowSelection selection = selection(outline, arguments);
-        if (!selection.whole() || evidence(outline, selection, arguments).equals(LOCAL)) {
+        if (!selection.whole()
+                || evidence(outline, selection.sparse(), arguments).equals(LOCAL)) {
             return RowMethod.super.run(input, arguments, run);
         }
         Matrix result = global(input.matrix(), outline, arguments, run);
@@ -111,38 +127,40 @@ public final class Predict implements RowMethod {
     public RowWork prepare(LabelledMatrix input, Arguments arguments, Memo memo, Run run) {
         Outline outline = Outlines.of(input, run.linalg());
         RowSelection selection = selection(outline, arguments);
-        String evidence = evidence(outline, selection, arguments);
+        String evidence = evidence(outline, selection.sparse(), arguments);
         Arguments used = arguments.with(EVIDENCE, evidence);
         if (evidence.equals(GLOBAL)) {
             IntFunction<Scorers> scorers =
                     rows -> Scorers.reading(global(input.matrix(), outline, arguments, run.part(0, GLOBAL_SHARE)));
             return new RowWork(used, selection, scorers, GLOBAL_SHARE, 0);
         }
-        IntFunction<Scorers> scorers = LocalPredictor.prepare(
-                input.matrix(),
-                outline.profile(),
-                NodePairs.of(outline),
-                selection,
-                arguments.get(SEED),
-                memo,
-                run.part(0, TRAINING_SHARE));
+        if (selection.top() > LocalCandidates.SURE_COUNT && outline.columns() > LocalCandidates.MAX_COUNT) {
+            run.warn("Local evidence scores at most " + LocalCandidates.MAX_COUNT
+                    + " new links of a node, and often far fewer, so lists may be shorter than 'top'.");
+        }
+        PreparedNetwork network =
+                PreparedNetwork.of(input.matrix(), NodePairs.of(outline), outline.profile(), false, run.arena());
+        Lease workers = LocalPredictor.reserveWorkers(outline.profile(), run.arena());
+        Mlp model = memo.once("model", () -> {
+            try (TrainingLinks links = TrainingLinks.of(network, outline, arguments, run)) {
+                return LocalPredictor.train(links, arguments.get(SEED), run.part(0, TRAINING_SHARE));
+            }
+        });
+        IntFunction<Scorers> scorers =
+                rows -> LocalPredictor.scorers(network, model, run).alsoClosing(workers::close);
         return new RowWork(used, selection, scorers, TRAINING_SHARE, 0);
     }
 
-    private static Matrix global(Matrix network, Outline outline, Arguments arguments, Run run) {
-        return GlobalPredictor.run(network, outline.profile(), NodePairs.of(outline), arguments.get(SEED), run);
-    }
-
-    /** Refuses a network with nothing to learn from, and warns of one with little. */
-    static void checkEdges(PreparedNetwork network, Run run) {
-        network.pairs().requireEdgesAndNonEdges(NAME, network.count());
-        if (network.count() < FEW_EDGES) {
-            run.warn("'predict' has fewer than " + FEW_EDGES + " edges to learn from, so its scores are rough.");
+    private static Matrix global(Matrix input, Outline outline, Arguments arguments, Run run) {
+        PreparedNetwork network =
+                PreparedNetwork.of(input, NodePairs.of(outline), outline.profile(), true, run.arena());
+        try (TrainingLinks links = TrainingLinks.of(network, outline, arguments, run)) {
+            return GlobalPredictor.run(links, arguments.get(SEED), run);
         }
     }
 
-    private static String evidence(Outline input, RowSelection selection, Arguments arguments) {
+    static String evidence(Outline input, boolean sparseResult, Arguments arguments) {
         boolean large = (double) input.rows() * input.columns() > MAX_GLOBAL_ENTRIES;
-        return arguments.find(EVIDENCE).orElse(selection.sparse() && large ? LOCAL : GLOBAL);
+        return arguments.find(EVIDENCE).orElse(sparseResult && large ? LOCAL : GLOBAL);
     }
 }

@@ -37,6 +37,11 @@ record PreparedNetwork(SparseMatrix matrix, NodePairs pairs, int count, boolean 
                 matrix, new NodePairs(given.kind(), matrix.rows(), matrix.columns()), count, weighted, transposed);
     }
 
+    /** The same nodes, with other edges. */
+    PreparedNetwork with(SparseMatrix edges) {
+        return new PreparedNetwork(edges, pairs, pairs.edges(edges), weighted, transposed);
+    }
+
     /** False only if all non-zeros are known to be equal. */
     static boolean weighted(Profile profile) {
         double ifEqual = profile.maxAbs() * (double) profile.nonzeros();
@@ -50,7 +55,7 @@ record PreparedNetwork(SparseMatrix matrix, NodePairs pairs, int count, boolean 
     }
 
     /** Replaces the matrix by its transpose, or by the sum of the two. */
-    private static SparseMatrix mirrored(SparseMatrix matrix, boolean keepBoth, Arena arena) {
+    static SparseMatrix mirrored(SparseMatrix matrix, boolean keepBoth, Arena arena) {
         try (matrix) {
             SparseMatrix mirror = matrix.transpose(arena);
             if (!keepBoth) {
@@ -66,11 +71,11 @@ record PreparedNetwork(SparseMatrix matrix, NodePairs pairs, int count, boolean 
     private static void compress(double[] weights) {
         double meanLog = 0;
         for (double weight : weights) {
-            meanLog += Math.log(Math.abs(weight)) / weights.length;
+            meanLog += StrictMath.log(Math.abs(weight)) / weights.length;
         }
         for (int i = 0; i < weights.length; i++) {
-            double log = Math.log(Math.abs(weights[i])) - meanLog;
-            double size = (Math.max(log, 0) + Math.log1p(Math.exp(-Math.abs(log)))) / Math.log(2);
+            double log = StrictMath.log(Math.abs(weights[i])) - meanLog;
+            double size = (Math.max(log, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(log)))) / StrictMath.log(2);
             weights[i] = Math.copySign(Math.max(size, MIN_WEIGHT), weights[i]);
         }
     }

@@ -1,7 +1,5 @@
 package org.topola.method.link.internal.predict;
 
-import java.io.Reader;
-
 /** Whether a directed pair is linked the other way. */
 record ReciprocityFeature(Adjacency graph) implements FeatureExtractor {
     static final int WIDTH = 1;
@@ -23,6 +21,7 @@ record ReciprocityFeature(Adjacency graph) implements FeatureExtractor {
 
             @Override
             public void describe(int column, double weight, FeatureBatch features) {
+                features.about(Evidence.REVERSE_EDGE);
                 features.put(graph.byColumn().get(source, column));
             }
         };

@@ -1,6 +1,5 @@
 package org.topola.method.link.internal.predict;
 
-import java.io.Reader;
 import java.util.Arrays;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.Lease;
@@ -152,10 +151,14 @@ final class ResolventFeatures implements FeatureExtractor {
         private void put(double evenWalks, double oddWalks, End from, End to, FeatureBatch features) {
             double scale = from.scale() * to.scale();
             double cosine = from.cosine() * to.cosine();
+            features.about(kernel.sign() > 0 ? Evidence.WALKS : Evidence.SIMILAR_NODES);
             putBetween(oddWalks * scale, cosine, features);
+            features.about(Evidence.DEGREES);
             features.putEnds(from.evenFeature(), to.evenFeature());
             if (graph.undirected()) {
+                features.about(kernel.sign() > 0 ? Evidence.WALKS : Evidence.SIMILAR_ENDS);
                 putBetween(evenWalks * scale, cosine, features);
+                features.about(Evidence.DEGREES);
                 features.putEnds(from.oddFeature(), to.oddFeature());
             }
         }

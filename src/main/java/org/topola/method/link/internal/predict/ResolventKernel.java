@@ -26,7 +26,7 @@ record ResolventKernel(int sign, DoubleUnaryOperator byDegree, double coarseGain
      */
     static ResolventKernel reconstruction(Adjacency graph) {
         SparseMatrix edges = graph.byRow();
-        double squares = 0;
+        double squares = Float.MIN_NORMAL; // Keeps λ positive if every edge is hidden.
         for (int row = 0; row < edges.rows(); row++) {
             for (int entry = edges.rowStarts()[row]; entry < edges.rowStarts()[row + 1]; entry++) {
                 double ends = (graph.rowDegree(row) + 1) * (graph.columnDegree(edges.columnIndices()[entry]) + 1);

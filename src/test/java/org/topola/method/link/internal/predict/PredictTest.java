@@ -55,8 +55,8 @@ class PredictTest {
                 }
             }
         }
-        assertThat(within.getAverage()).isBetween(0.4, 0.6);
-        assertThat(between.getAverage()).isBetween(0.01, 0.04);
+        assertThat(within.getAverage()).isBetween(missing(0.4), missing(0.6));
+        assertThat(between.getAverage()).isBetween(missing(0.01), missing(0.04));
         assertThat(within.getMax()).isLessThan(1);
         assertThat(between.getMin()).isPositive();
         assertThat((double) result.plan.workBytes()).isLessThan(1.5 * (double) result.peakBytes);
@@ -65,10 +65,17 @@ class PredictTest {
     @Test
     void staysCalibratedWhenItLearnsFromASample() {
         double[][] network = Graphs.planted(NodePairs.Kind.UNDIRECTED, 700, 0.1, 0.005, false);
+        double[][] known = Plain.of(network)
+                .map((i, j, edge) -> (i + j) % 3 == 0 ? 0 : edge)
+                .toArray();
+        runner.with("all", Runner.sparse(network));
 
-        Runner.Result result = runner.run(Runner.sparse(network), "predict", Map.of());
+        Runner.Result result = runner.run(Runner.sparse(known), "predict", Map.of("truth", "all"));
 
-        assertThat(sum(result.values)).isCloseTo(sum(network), withinPercentage(5));
+        double[][] newPairs = Plain.of(result.values)
+                .map((i, j, score) -> known[i][j] == 0 ? score : 0)
+                .toArray();
+        assertThat(sum(newPairs)).isCloseTo(sum(network) - sum(known), withinPercentage(5));
         assertThat((double) result.plan.workBytes()).isLessThan(1.5 * (double) result.peakBytes);
     }
 
@@ -102,7 +109,7 @@ class PredictTest {
                         .mapToDouble(i -> scores[i][i])
                         .average()
                         .orElseThrow())
-                .isBetween(0.3, 0.6);
+                .isBetween(missing(0.3), missing(0.6));
     }
 
     @Test
@@ -164,6 +171,11 @@ class PredictTest {
         assertRefused(() -> runner.plan(Runner.dense(new double[][] {{1, 2}}), "predict", Map.of()), "every pair");
         assertRefused(() -> predict(Runner.dense(Plain.identity(4).toArray())), "has none");
         assertRefused(() -> predict(Runner.dense(new double[][] {{0, 1}, {1, 0}})), "every pair");
+    }
+
+    /** The chance that an unlinked pair is a missing link, if it was drawn with this chance and a tenth of the links are missing. */
+    private static double missing(double chance) {
+        return 0.1 * chance / (0.1 * chance + 1 - chance);
     }
 
     private static void assertRefused(Runnable call, String words) {

@@ -1,4 +1,4 @@
-package org.topola.method.report;
+package org.topola.method.internal;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -7,10 +7,10 @@ import org.topola.matrix.Labels;
 import org.topola.problem.Code;
 
 /** The fields of a report, in the order written. It refuses a number that JSON cannot hold. */
-final class Report {
+public final class Report {
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
-    Report with(String name, Object value) {
+    public Report with(String name, Object value) {
         boolean finite = value instanceof double[] numbers
                 ? Arrays.stream(numbers).allMatch(Double::isFinite)
                 : !(value instanceof Double number) || Double.isFinite(number);
@@ -23,11 +23,11 @@ final class Report {
     }
 
     /** Adds the field {@code nodes}, with the labels in the order of the report's lists, if there are labels. */
-    Report withNodes(Labels nodes) {
+    public Report withNodes(Labels nodes) {
         return nodes.named() ? with("nodes", nodes.names()) : this;
     }
 
-    Map<String, Object> fields() {
+    public Map<String, Object> fields() {
         return fields;
     }
 }
