@@ -37,7 +37,7 @@ public final class HyperLink implements Method, Reporting {
     private static final int REPORT_BYTES_PER_NODE = 320;
 
     /** One pair's share of one likelihood, summed over all layers, takes as long as streaming this many entries. */
-    private static final double STREAMS_PER_PAIR = 10;
+    private static final double STREAMS_PER_PAIR = 4;
 
     private static final Parameter<Double> TEMPERATURE = Parameter.number(
                     "temperature",

@@ -16,13 +16,14 @@ import org.topola.method.internal.SparseEntries;
  */
 final class HyperbolicDisc {
     static final int BYTES_PER_NODE = 96;
-    static final int SWEEPS = 8;
+    static final int SWEEPS = 6;
 
     /** A node tries this many angles in a sweep, besides its own. */
     static final int TRIALS = 8;
 
     private static final int FIRST_LAYER = 20;
-    private static final double LAYER_GROWTH = 1.5;
+    private static final int LAYER_GROWTH = 2;
+    private static final double LARGE_PRODUCT = 1e30;
 
     /** An unlinked pair with lower odds adds next to nothing to the likelihood, and is skipped. */
     private static final double NEGLIGIBLE_ODDS = 1e-3;
@@ -31,6 +32,7 @@ final class HyperbolicDisc {
     private final int firstColumn;
     private final double temperature;
     private final double discRadius;
+    private final double expDiscRadius;
     private final double farCosh;
     private final SplittableRandom random;
     private final double[] radii;
@@ -57,6 +59,7 @@ final class HyperbolicDisc {
         // With this R and these radii, a node's expected degree among evenly spread angles is its true one.
         double partnerDegrees = links.entries() / (firstColumn == 0 ? 1.0 : 2.0);
         this.discRadius = 2 * Math.log(2 * temperature * partnerDegrees / Math.sin(Math.PI * temperature));
+        this.expDiscRadius = Math.exp(discRadius);
         this.farCosh = Math.cosh(discRadius - 2 * temperature * Math.log(NEGLIGIBLE_ODDS));
         this.radii = IntStream.range(0, size)
                 .mapToDouble(node -> Math.max(0, discRadius - 2 * Math.log(Math.max(0.5, degree(node)))))
@@ -79,7 +82,7 @@ final class HyperbolicDisc {
         for (int layer = 0; layer < order.length; ) {
             run.stage("placing nodes", Math.pow((double) layer / order.length, 2));
             int before = layer;
-            layer = Math.min(order.length, Math.max(FIRST_LAYER, (int) (LAYER_GROWTH * layer)));
+            layer = Math.min(order.length, Math.max(FIRST_LAYER, LAYER_GROWTH * layer));
             int[] nodes = Arrays.copyOf(order, layer);
             for (int node : Arrays.copyOfRange(order, before, layer)) {
                 move(node, random.nextDouble(2 * Math.PI));
@@ -107,7 +110,7 @@ final class HyperbolicDisc {
     }
 
     double probability(int node, int other) {
-        return 1 / (1 + Math.exp(-logOdds(coshDistance(node, other))));
+        return 1 / (1 + 1 / odds(coshDistance(node, other)));
     }
 
     /** Moves the node to the likeliest of its own angle and some near those of its placed neighbours. */
@@ -120,12 +123,12 @@ final class HyperbolicDisc {
             return;
         }
         double bestAngle = angles[node];
-        double best = logLikelihood(node, neighbours, nodes);
+        double best = logLikelihood(node, neighbours, nodes, Double.NEGATIVE_INFINITY);
         for (int trial = 0; trial < TRIALS; trial++) {
             // Steps of every scale, from the whole circle down to the gap between two nodes.
             double step = Math.PI * Math.pow(nodes.length, -random.nextDouble()) * random.nextDouble(-1, 1);
             move(node, step + (trial % 2 == 0 ? angles[neighbours[random.nextInt(neighbours.length)]] : bestAngle));
-            double likelihood = logLikelihood(node, neighbours, nodes);
+            double likelihood = logLikelihood(node, neighbours, nodes, best);
             if (likelihood > best) {
                 best = likelihood;
                 bestAngle = angles[node];
@@ -134,29 +137,45 @@ final class HyperbolicDisc {
         move(node, bestAngle);
     }
 
-    /** Σ log(1 − p) over all placed partners, plus the log-odds of those that are linked. */
-    private double logLikelihood(int node, int[] neighbours, int[] nodes) {
+    /**
+     * The node's log-likelihood: the log-odds of its links, less log(1 + odds) for each placed partner. It is −∞ where
+     * the links alone show that it cannot beat the bar.
+     */
+    private double logLikelihood(int node, int[] neighbours, int[] nodes, double bar) {
         double sum = 0;
+        double linksAlone = 0;
+        for (int other : neighbours) {
+            double odds = odds(coshDistance(node, other));
+            sum += Math.log(odds);
+            linksAlone -= Math.log(1 + 1 / odds);
+        }
+        if (linksAlone <= bar) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        // One logarithm serves a product of many factors.
+        double product = 1;
         for (int other : nodes) {
             double cosh = coshDistance(node, other);
             if (cosh < farCosh && placed[other] && mayLink(node, other)) {
-                double logOdds = logOdds(cosh);
-                sum -= Math.max(logOdds, 0) + Math.log(1 + Math.exp(-Math.abs(logOdds)));
+                product *= 1 + odds(cosh);
+                if (product > LARGE_PRODUCT) {
+                    sum -= Math.log(product);
+                    product = 1;
+                }
             }
         }
-        for (int other : neighbours) {
-            sum += logOdds(coshDistance(node, other));
-        }
-        return sum;
+        return sum - Math.log(product);
     }
 
     private boolean mayLink(int node, int other) {
         return firstColumn == 0 ? node != other : (node < firstColumn) != (other < firstColumn);
     }
 
-    private double logOdds(double coshDistance) {
+    private double odds(double coshDistance) {
         double cosh = Math.max(1, coshDistance);
-        return (discRadius - Math.log(cosh + Math.sqrt(cosh * cosh - 1))) / (2 * temperature);
+        double ratio = expDiscRadius / (cosh + Math.sqrt(cosh * cosh - 1));
+        // The default temperature needs no power, which would be most of the work.
+        return temperature == 0.5 ? ratio : Math.pow(ratio, 0.5 / temperature);
     }
 
     /** The hyperbolic law of cosines, with 1 − cos θ as 2·sin²(θ/2), which keeps its digits at small angles. */
