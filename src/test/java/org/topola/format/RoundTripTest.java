@@ -76,6 +76,8 @@ class RoundTripTest extends Fixtures {
             "*Vertices 2",
             "pp",
             "graph [",
+            "\0a\7",
+            "\ufeff🙂",
             "gene1",
             "gene2");
 

@@ -86,4 +86,14 @@ public final class BinaryInput implements Closeable {
     public void close() throws IOException {
         in.close();
     }
+
+    /** Decodes UTF-32 in the buffer's byte order. Java's own decoder would drop a U+FEFF at the start of a label. */
+    static String utf32(ByteBuffer data) {
+        StringBuilder text = new StringBuilder();
+        while (data.remaining() >= Integer.BYTES) {
+            int code = data.getInt();
+            text.appendCodePoint(Character.isValidCodePoint(code) ? code : '\ufffd');
+        }
+        return text.toString();
+    }
 }

@@ -141,10 +141,12 @@ record MatVariable(Loader<BinaryInput> opener, long maxBytes, boolean compressed
 
     private String text(MatElement element, BinaryInput in) throws IOException {
         ByteBuffer data = element.data(in, Integer.BYTES * context.limits.labelLength());
+        if (element.type() == Mat5.UTF32) {
+            return BinaryInput.utf32(data);
+        }
         String order = data.order() == ByteOrder.BIG_ENDIAN ? "BE" : "LE";
         Charset charset = switch (element.type()) {
             case Mat5.UINT16, Mat5.UTF16 -> Charset.forName("UTF-16" + order);
-            case Mat5.UTF32 -> Charset.forName("UTF-32" + order);
             case Mat5.UTF8 -> UTF_8;
             default -> ISO_8859_1;
         };

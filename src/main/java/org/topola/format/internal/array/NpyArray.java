@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.topola.format.internal.read.LabelChecks;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.matrix.Matrix;
@@ -123,15 +123,13 @@ final class NpyArray {
     }
 
     List<String> strings() throws IOException {
-        Charset charset =
-                kind == 'S' ? UTF_8 : Charset.forName(order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE");
         List<String> strings = new ArrayList<>();
         try (BinaryInput data = open()) {
             for (long item = count(); item > 0; item--) {
-                String padded = new String(
-                        data.bytes(itemSize * (kind == 'U' ? Integer.BYTES : 1)).array(), charset);
-                int end = padded.indexOf('\0');
-                strings.add(context.keepLabel(end < 0 ? padded : padded.substring(0, end)));
+                String padded = kind == 'S'
+                        ? new String(data.bytes(itemSize).array(), UTF_8)
+                        : BinaryInput.utf32(data.bytes(itemSize * Integer.BYTES));
+                strings.add(context.keepLabel(LabelChecks.withoutPadding(padded)));
             }
         }
         return strings;

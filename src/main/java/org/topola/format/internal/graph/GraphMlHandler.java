@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ import org.topola.problem.Code;
 /** Turns the events of a GraphML document into nodes and edges. Nested graphs are flattened. */
 final class GraphMlHandler {
     private static final List<String> LABEL_KEYS = List.of("name", "label", "shared name", "NodeLabel");
+
+    /** In TopoLa's own files, the characters that XML cannot hold, and the U of text that only looks like one of them. */
+    private static final Pattern ESCAPE = Pattern.compile("U\\+(00[01][0-9A-F]|FFF[EF]|0055)");
 
     private final XMLStreamReader xml;
     private final GraphBuilder graph;
@@ -37,6 +41,7 @@ final class GraphMlHandler {
     private @Nullable String weight;
     private String key = "";
     private boolean keyIsForEdges;
+    private boolean writtenByTopola;
     private int depth;
     private int graphs;
 
@@ -54,6 +59,8 @@ final class GraphMlHandler {
         } else if (event == XMLStreamConstants.END_ELEMENT) {
             depth--;
             end(name());
+        } else if (event == XMLStreamConstants.PROCESSING_INSTRUCTION) {
+            writtenByTopola |= "topola".equals(xml.getPITarget());
         } else if ((event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)
                 && text.length() <= context.limits.labelLength()) {
             text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
@@ -93,7 +100,13 @@ final class GraphMlHandler {
             case "data", "NodeLabel" -> {
                 String name = element.equals("data") ? key : element;
                 if (!open.isEmpty() && (LABEL_KEYS.contains(name) || name.equals(weight) || name.equals("weight"))) {
-                    open.element().data.putIfAbsent(name, text.toString().strip());
+                    open.element()
+                            .data
+                            .putIfAbsent(
+                                    name,
+                                    writtenByTopola
+                                            ? unescape(text.toString())
+                                            : text.toString().strip());
                 }
             }
             case "graph" -> open.pop();
@@ -173,7 +186,11 @@ final class GraphMlHandler {
         if (value == null) {
             throw ParseErrors.damaged("GraphML", "the " + name() + " at line " + line() + " has no '" + name + "'");
         }
-        return value;
+        return writtenByTopola ? unescape(value) : value;
+    }
+
+    private static String unescape(String text) {
+        return ESCAPE.matcher(text).replaceAll(code -> Character.toString(Integer.parseInt(code.group(1), 16)));
     }
 
     /** A graph, node or edge whose end tag is still to come. For an edge, {@code id} is its source. */

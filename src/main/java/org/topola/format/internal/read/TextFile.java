@@ -28,7 +28,9 @@ public final class TextFile {
 
     private static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
     public static final int HEAD_BYTES = 1 << 16;
-    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08]");
+
+    /** Matches if no control character is outside quotes. Inside, it may belong to a label. */
+    private static final Pattern TEXT = Pattern.compile("(?:[^\"\\x00-\\x08]++|\"[^\"]*+\"?+)*+");
 
     private final Path path;
     private final ReadContext context;
@@ -51,7 +53,7 @@ public final class TextFile {
     }
 
     static boolean isText(String head) {
-        return wideCharset(head) != null || !CONTROL.matcher(head).find();
+        return wideCharset(head) != null || TEXT.matcher(head).matches();
     }
 
     static TextFile of(Path path, String head, ReadContext context) throws IOException {

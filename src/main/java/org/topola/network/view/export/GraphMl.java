@@ -5,17 +5,26 @@ import static org.topola.network.view.export.TextOutput.number;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
-import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.topola.network.view.NodeIndex;
 
 /** Streams edges and their nodes as GraphML. */
 final class GraphMl {
+    /** The characters that XML cannot hold, and a U that a reader would take for the start of such a character's code. */
+    private static final Pattern NEEDS_CODE =
+            Pattern.compile("[\\x00-\\x1F\\uFFFE\\uFFFF&&[^\\t\\n\\r]]|U(?=\\+(00[01][0-9A-F]|FFF[EF]|0055))");
+
+    /** Tabs and line ends are included, because in an attribute they would be read as spaces. */
+    private static final Pattern NEEDS_ENTITY = Pattern.compile("[<>&\"\\t\\n\\r]");
+
     private GraphMl() {}
 
     static void write(Subgraph graph, OutputStream out) throws IOException {
         NodeIndex nodes = graph.nodes();
         Writer xml = TextOutput.text(out);
         xml.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        // Tells TopoLa's reader to keep the spaces around labels, and to turn codes such as U+0007 into characters.
+        xml.write("<?topola exact-labels?>\n");
         xml.write("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
         xml.write(key("label", "node", "string") + (nodes.twoMode() ? key("side", "node", "string") : ""));
         xml.write(key("weight", "edge", "double") + (graph.hasOriginals() ? key("original", "edge", "double") : ""));
@@ -43,19 +52,12 @@ final class GraphMl {
         return "<data key=\"" + key + "\">" + content + "</data>";
     }
 
-    /** Escapes text for XML. Tabs and line ends are included, because in an attribute they would be read as spaces. */
     private static String escape(String text) {
-        StringBuilder escaped = new StringBuilder(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if ("<>&\"\t\n\r".indexOf(c) >= 0) {
-                escaped.append("&#").append((int) c).append(';');
-            } else if (c < ' ' || c >= 0xFFFE) {
-                escaped.append("U+").append(HexFormat.of().withUpperCase().toHexDigits(c));
-            } else {
-                escaped.append(c);
-            }
-        }
-        return escaped.toString();
+        String coded = NEEDS_CODE
+                .matcher(text)
+                .replaceAll(found -> "U+%04X".formatted((int) found.group().charAt(0)));
+        return NEEDS_ENTITY
+                .matcher(coded)
+                .replaceAll(found -> "&#" + (int) found.group().charAt(0) + ";");
     }
 }
