@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,8 @@ class RecipesIT {
     /** Octave prints the fewest digits. */
     private static final double PRINTED_PRECISION = 1e-4;
 
+    private static final Path PYTHON_CLIENT = Path.of("clients/python/src").toAbsolutePath();
+
     @TempDir
     Path folder;
 
@@ -33,7 +36,7 @@ class RecipesIT {
         Programs.require("curl");
         Programs.require("jq");
 
-        Programs.run(folder, Programs.require("bash"), "-euo", "pipefail", script("sh"));
+        Programs.run(folder, Programs.require("bash"), "-euo", "pipefail", script("curl"));
 
         List<String> example = Files.readAllLines(folder.resolve("proteins.csv"));
         assertThat(folder.resolve("enhanced.csv"))
@@ -45,7 +48,51 @@ class RecipesIT {
 
     @Test
     void python() throws IOException {
-        assertPrintsTheResult(Programs.run(folder, Programs.python("numpy", "requests"), script("python")));
+        assertPrintsTheResult(python(recipe("Python")));
+    }
+
+    @Test
+    void recommendations() throws IOException {
+        // Even users rate even films, and odd users odd ones. Each has 15 such films left.
+        Files.writeString(
+                folder.resolve("ratings.csv"),
+                IntStream.range(0, 30 * 60)
+                        .filter(cell -> (cell / 60 + cell) % 2 == 0 && (cell / 60 * 2 + cell) % 60 < 30)
+                        .mapToObj(cell -> cell / 60 + "," + cell % 60 + ",4\n")
+                        .collect(Collectors.joining("", "userId,movieId,rating\n", "")));
+
+        python(recipe("Top-N recommendations") + """
+                best = pd.read_csv("recommendations.csv")
+                assert best.groupby("userId").size().tolist() == [10] * 30
+                assert best.merge(ratings).empty and ((best.userId + best.movieId) % 2 == 0).all()
+                """, "pandas");
+    }
+
+    /** Debian has no scanpy, so a ring of cells stands in for its neighbour graph. */
+    @Test
+    void scanpy() throws IOException {
+        python("""
+                import anndata, numpy as np, scipy.sparse
+                ring = scipy.sparse.csr_matrix(sum(np.roll(np.eye(60), step, 0) for step in (-2, -1, 1, 2)))
+                adata = anndata.AnnData(np.eye(60, dtype="float32"), obsp={"connectivities": ring})
+                """ + blocks("scanpy").get(1) + """
+                graph = adata.obsp[adata.uns["topola"]["connectivities_key"]]
+                assert graph.nnz == ring.nnz and graph.data.min() > 0 and (graph != graph.T).nnz == 0
+                """, "anndata");
+    }
+
+    @Test
+    void cooler() throws IOException {
+        python("""
+                import cooler, numpy as np, pandas as pd
+                bins = cooler.binnify(pd.Series({"chr1": 30_000, "chr2": 40_000, "chrM": 500}), 1000)
+                first, second = np.triu_indices(len(bins))
+                counts = pd.DataFrame({"bin1_id": first, "bin2_id": second, "count": 100 // (1 + second - first)})
+                cooler.create_cooler("contacts.cool", bins, counts)
+                """ + recipe("Cooler") + """
+                before, after = (cooler.Cooler(name + ".cool").matrix(balance=False) for name in ("contacts", "enhanced"))
+                np.testing.assert_allclose(after.fetch("chr2"), client.run(before.fetch("chr2"), "ne"))
+                """, "cooler");
     }
 
     @Test
@@ -54,7 +101,7 @@ class RecipesIT {
         String installed = Programs.run(folder, rscript, "-e", "cat(requireNamespace('httr', quietly = TRUE))");
         assumeTrue(installed.equals("TRUE"), "Install R's httr to run this test");
 
-        String printed = Programs.run(folder, rscript, script("r"));
+        String printed = Programs.run(folder, rscript, script("R"));
 
         assertPrintsTheResult(printed);
         assertThat(printed).containsPattern("a +b +c +d\\s+a ");
@@ -64,22 +111,39 @@ class RecipesIT {
     void octave() throws IOException {
         Programs.require("curl");
 
-        assertPrintsTheResult(
-                Programs.run(folder, Programs.require("octave"), "--no-gui", "--norc", "--quiet", script("matlab")));
+        assertPrintsTheResult(Programs.run(
+                folder, Programs.require("octave"), "--no-gui", "--norc", "--quiet", script("MATLAB and Octave")));
     }
 
-    /** The page's blocks in one language, as one file. */
-    private String script(String language) throws IOException {
-        String code = Pattern.compile("^```" + language + "\\R(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE)
-                .matcher(Files.readString(Path.of("docs/recipes.md")))
+    private String python(String code, String... modules) throws IOException {
+        String python = Programs.python(Stream.concat(Stream.of("numpy", "requests"), Stream.of(modules))
+                .toArray(String[]::new));
+        Files.writeString(folder.resolve("recipe.py"), "import sys; sys.path.insert(0, sys.argv[1])\n" + code);
+        return Programs.run(folder, python, "recipe.py", PYTHON_CLIENT.toString());
+    }
+
+    private String script(String heading) throws IOException {
+        return Files.writeString(folder.resolve("recipe"), recipe(heading)).toString();
+    }
+
+    private static String recipe(String heading) throws IOException {
+        return String.join("", blocks(heading));
+    }
+
+    /** The blocks of code under one of the page's headings. */
+    private static List<String> blocks(String heading) throws IOException {
+        String section = Pattern.compile("(?m)^## ")
+                .splitAsStream(Files.readString(Path.of("docs/recipes.md")))
+                .filter(text -> text.startsWith(heading + "\n"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(section).contains("http://localhost:8080");
+        return Pattern.compile("(?ms)^```\\w+\\R(.*?)^```")
+                .matcher(section.replace(
+                        "http://localhost:8080", Service.shared().uri().toString()))
                 .results()
                 .map(block -> block.group(1))
-                .collect(Collectors.joining());
-        assertThat(code).contains("http://localhost:8080");
-        String addressed =
-                code.replace("http://localhost:8080", Service.shared().uri().toString());
-        return Files.writeString(folder.resolve("recipe." + language), addressed)
-                .toString();
+                .toList();
     }
 
     private static void assertPrintsTheResult(String printed) {
