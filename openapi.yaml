@@ -20,6 +20,7 @@ tags:
   - name: Networks
   - name: Views
   - name: Jobs
+  - name: Aliases
 
 paths:
   /v1/networks:
@@ -519,6 +520,63 @@ paths:
         "404": { $ref: "#/components/responses/NotFound" }
         default: { $ref: "#/components/responses/Problem" }
 
+  /v1/aliases:
+    get:
+      tags: [Aliases]
+      operationId: listAliases
+      summary: List your aliases, by name
+      parameters:
+        - $ref: "#/components/parameters/pageLimit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: A page of aliases.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AliasPage" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /v1/aliases/{name}:
+    parameters:
+      - name: name
+        in: path
+        required: true
+        schema: { type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$' }
+    put:
+      tags: [Aliases]
+      operationId: putAlias
+      summary: Make or move an alias
+      description: >
+        `@name` then stands wherever a network's id does. The network cannot be deleted, and neither it nor its input
+        expires.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AliasRequest" }
+      responses:
+        "200": { $ref: "#/components/responses/Alias" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "404": { $ref: "#/components/responses/NotFound" }
+        default: { $ref: "#/components/responses/Problem" }
+    get:
+      tags: [Aliases]
+      operationId: getAlias
+      summary: See which network an alias names
+      responses:
+        "200": { $ref: "#/components/responses/Alias" }
+        "404": { $ref: "#/components/responses/NotFound" }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      tags: [Aliases]
+      operationId: deleteAlias
+      summary: Delete an alias, but not its network
+      responses:
+        "204": { description: It is gone. }
+        "404": { $ref: "#/components/responses/NotFound" }
+        default: { $ref: "#/components/responses/Problem" }
+
   /v1/methods:
     get:
       tags: [Jobs]
@@ -558,6 +616,7 @@ components:
     id:
       name: id
       in: path
+      description: In place of a network's id, `@` and the name of an alias will do.
       required: true
       schema: { type: string }
     pageLimit:
@@ -567,7 +626,7 @@ components:
     after:
       name: after
       in: query
-      description: The id that ended the page before. A page's `next` has it filled in.
+      description: The id or name that ended the page before. A page's `next` has it filled in.
       schema: { type: string }
     prefer:
       name: Prefer
@@ -640,6 +699,11 @@ components:
       schema: { type: string, enum: [input, cluster], default: input }
 
   responses:
+    Alias:
+      description: The alias.
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/Alias" }
     Job:
       description: The job.
       content:
@@ -676,7 +740,7 @@ components:
       description: It does not exist, or is someone else's.
       content: *problem
     Conflict:
-      description: An unfinished job needs the network, the job has no result, or the key was used for another request.
+      description: An unfinished job or an alias needs the network, the job has no result, or the key was used for another request.
       content: *problem
     TooLarge:
       description: The input, the job or the answer is past a limit. The detail gives the limit and the alternative.
@@ -727,7 +791,7 @@ components:
         job: { type: string, description: "Of a result: the job that made it." }
         input: { type: string, description: "Of a result: that job's input." }
         createdAt: { type: string, format: date-time }
-        expiresAt: { type: string, format: date-time, nullable: true, description: Null when retention is off. }
+        expiresAt: { type: string, format: date-time, nullable: true, description: Null when retention is off or an alias keeps it. }
 
     NetworkPage:
       type: object
@@ -745,6 +809,29 @@ components:
         items:
           type: array
           items: { $ref: "#/components/schemas/Job" }
+        next: { $ref: "#/components/schemas/Next" }
+
+    Alias:
+      type: object
+      required: [name, network, updatedAt]
+      properties:
+        name: { type: string }
+        network: { type: string, description: The network's id. }
+        updatedAt: { type: string, format: date-time }
+
+    AliasRequest:
+      type: object
+      required: [network]
+      properties:
+        network: { type: string, description: "An id, or `@` and another alias, whose present network is taken." }
+
+    AliasPage:
+      type: object
+      required: [items, next]
+      properties:
+        items:
+          type: array
+          items: { $ref: "#/components/schemas/Alias" }
         next: { $ref: "#/components/schemas/Next" }
 
     Next:
@@ -847,6 +934,14 @@ components:
         steps: { $ref: "#/components/schemas/Steps" }
         keep: { type: boolean, description: Whether a job that ends in a report also stores the matrix before it as `result`. }
         engine: { $ref: "#/components/schemas/Engine" }
+        alias:
+          type: string
+          description: The name of an alias that moves to the result, unless it names the result of a job submitted later.
+        callback:
+          type: string
+          description: >
+            A URL that is POSTed the job when it ends, at least once, signed as Standard Webhooks specifies. Its host
+            must be in `topola.callbacks.allowed-hosts`.
       example: { network: the id of an upload, method: trwr, parameters: { lambda: auto, alpha: 0.1 } }
 
     Engine:
@@ -880,6 +975,8 @@ components:
           items: { $ref: "#/components/schemas/Step" }
         keep: { type: boolean }
         engine: { $ref: "#/components/schemas/Engine" }
+        alias: { type: string, nullable: true }
+        callback: { type: string, nullable: true }
         progress:
           type: object
           required: [stage, fraction]

@@ -4,6 +4,9 @@ alter table jobs add column engine text not null default 'local';
 alter table jobs add column alias text;
 alter table jobs add column callback text;
 
+-- The time limit that held when the job was submitted. Null means that there is none.
+alter table jobs add column time_limit_ms bigint;
+
 -- The methods of a job's steps, with spaces between them. The list of jobs is filtered by it.
 alter table jobs add column methods text not null default '';
 -- PostgreSQL's JSON functions refuse the escape of the character 0, which a parameter may hold.

@@ -39,6 +39,7 @@ class ArchitectureTest {
             Map.entry("platform", Set.of("matrix")),
             Map.entry("web", Set.of("platform")),
             Map.entry("store", Set.of("platform")),
+            Map.entry("callback", Set.of("platform")),
             Map.entry("security", Set.of("platform", "web")),
             Map.entry("network", Set.of("matrix", "linalg", "format", "store", "platform", "web", "security")),
             Map.entry("spark", Set.of("method", "platform")),
@@ -46,6 +47,7 @@ class ArchitectureTest {
                     "job",
                     Set.of(
                             "spark",
+                            "callback",
                             "network",
                             "method",
                             "format",

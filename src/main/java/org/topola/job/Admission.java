@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.springframework.stereotype.Component;
+import org.topola.callback.Callbacks;
 import org.topola.job.Estimator.Estimate;
 import org.topola.network.Importer;
 import org.topola.network.Network;
@@ -24,25 +25,28 @@ record Admission(
         JobTable table,
         JobQueue queue,
         Networks networks,
+        NetworkReferences references,
+        Callbacks callbacks,
         Importer importer,
         Estimator estimator,
         Database database,
         Quotas quotas,
+        TimeLimit timeLimit,
         Dispatcher dispatcher,
         JobMetrics metrics,
         JobSettings settings) {
 
-    Job submit(Owner owner, String networkId, Submission submission) {
-        return submitOnce(owner, submission, () -> {
-            Network input = networks.get(owner, networkId);
+    Job submit(Owner owner, String network, Submission sent) {
+        return submitOnce(owner, sent, submission -> {
+            Network input = networks.get(owner, network);
             Estimate estimate = admit(owner, estimator.estimate(input, submission.pipeline(), submission.options()));
             requireQueueRoom(owner);
             return database.serially(() -> save(input, submission, estimate, List.of()));
         });
     }
 
-    Job submit(Owner owner, Upload upload, Submission submission) {
-        return submitOnce(owner, submission, () -> {
+    Job submit(Owner owner, Upload upload, Submission sent) {
+        return submitOnce(owner, sent, submission -> {
             requireQueueRoom(owner);
             AtomicReference<Estimate> estimate = new AtomicReference<>();
             Network input = importer.store(
@@ -59,10 +63,11 @@ record Admission(
      * Submits the job unless its idempotency key already has one. A concurrent request with the same key may save its
      * job at any moment, so the key is looked up again after a refusal.
      */
-    private Job submitOnce(Owner owner, Submission submission, Supplier<Job> submit) {
+    private Job submitOnce(Owner owner, Submission submission, Function<Submission, Job> submit) {
         return findByIdempotencyKey(owner, submission).orElseGet(() -> {
             try {
-                Job job = submit.get();
+                Optional.ofNullable(submission.options().callback()).ifPresent(callbacks::requireAllowed);
+                Job job = submit.apply(submission.with(references.resolve(owner, submission.pipeline())));
                 dispatcher.wake();
                 return job;
             } catch (ProblemException refusal) {
@@ -83,6 +88,7 @@ record Admission(
 
     private Estimate admit(Owner owner, Estimate estimate) {
         networks.requireRoom(owner, estimate.requireFit().resultBytes());
+        timeLimit.requireChance(estimate);
         return estimate;
     }
 
@@ -93,7 +99,7 @@ record Admission(
         }
         requireQueueRoom(owner);
         String id = Ids.next();
-        table.insert(id, input, submission, estimate, warnings);
+        table.insert(id, input, submission, estimate, warnings, timeLimit.current());
         networks.pin(owner, input.id(), id);
         submission.pipeline().networks().forEach(other -> networks.pin(owner, other, id));
         queue.add(id, owner);

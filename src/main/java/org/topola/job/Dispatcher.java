@@ -20,6 +20,7 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 import org.topola.platform.Database;
 import org.topola.platform.Role;
+import org.topola.security.Quotas;
 
 /** The bounded pool of workers, fed by db-scheduler, which shares out the queue and notices dead workers. */
 @Component
@@ -39,6 +40,7 @@ final class Dispatcher implements SmartLifecycle {
     private final JobQueue queue;
     private final Database database;
     private final JobSettings settings;
+    private final Quotas quotas;
     private final Role role;
     private volatile @Nullable Scheduler scheduler;
 
@@ -48,12 +50,14 @@ final class Dispatcher implements SmartLifecycle {
             JobQueue queue,
             Database database,
             JobSettings settings,
+            Quotas quotas,
             Role role) {
         this.worker = worker;
         this.attempts = attempts;
         this.queue = queue;
         this.database = database;
         this.settings = settings;
+        this.quotas = quotas;
         this.role = role;
     }
 
@@ -143,6 +147,9 @@ final class Dispatcher implements SmartLifecycle {
                 .onDeadExecution(Dispatcher::retryNow)
                 .onFailure(Dispatcher::retryLater)
                 .execute((job, context) -> {
+                    if (queue.giveWay(job.getId(), quotas.runningJobs(settings.workerCount()))) {
+                        return Dispatcher::retryNow;
+                    }
                     // The scheduler fetches ahead, and would go on starting those jobs while it drains.
                     if (isRunning() && worker.work(job.getId())) {
                         return new CompletionHandler.OnCompleteRemove<>();

@@ -1,5 +1,6 @@
 package org.topola.job;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.topola.security.Owner;
  * @param losses how many of those attempts ended with their worker's death
  * @param estimatedHeapBytes what it reserves of the Java heap
  * @param memoryLimit the limit that it was planned for. A worker with another budget must still take the planned route
+ * @param timeLimit how long an attempt may run. It is saved, because only the API node knows how many owners there are
  * @param fingerprint a digest of the request, if it had an idempotency key
  */
 record Job(
@@ -30,6 +32,7 @@ record Job(
         long estimatedBytes,
         long estimatedHeapBytes,
         long memoryLimit,
+        @Nullable Duration timeLimit,
         @Nullable String result,
         String report,
         Ending ending,

@@ -13,6 +13,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.topola.method.Catalogue;
+import org.topola.network.Alias;
 import org.topola.network.DownloadRequest;
 import org.topola.network.Downloads;
 import org.topola.network.NetworkNames;
@@ -43,7 +44,7 @@ record JobController(
         Paging paging = Paging.of(query);
         JobFilter filter = new JobFilter(
                 query.choice("status", Status.class),
-                query.text("network").map(network -> networkId(network, query)),
+                query.text("network").map(network -> networkId(owner, network, query)),
                 query.text("method").map(method -> catalogue.method(method).name()),
                 query.text("q").map(NetworkNames::searchText));
         List<JobJson> found =
@@ -100,9 +101,12 @@ record JobController(
     }
 
     /** The network need not exist, since jobs outlive their input. */
-    private static String networkId(String network, Query query) {
+    private String networkId(Owner owner, String network, Query query) {
+        if (Alias.nameIn(network).isPresent()) {
+            return networks.get(owner, network).id();
+        }
         if (!Ids.wellFormed(network)) {
-            throw query.invalid("network", "a network's id");
+            throw query.invalid("network", "a network's id, or @ and an alias");
         }
         return network;
     }

@@ -4,23 +4,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.topola.method.JsonValues;
 import org.topola.method.Pipeline;
 import org.topola.method.Step;
+import org.topola.network.Alias;
 
 /**
  * What a client asks of a job besides its steps.
  *
  * @param keep whether a job that ends in a report also stores the matrix that the report is about
+ * @param alias the name of the alias that moves to the result
+ * @param callback the URL that is sent the job when it ends
  */
-record JobOptions(boolean keep, Engine engine) {
-    static final JobOptions DEFAULT = new JobOptions(false, Engine.LOCAL);
-    static final Set<String> FIELDS = Set.of("keep", "engine");
+record JobOptions(
+        boolean keep,
+        Engine engine,
+        @Nullable String alias,
+        @Nullable String callback) {
+    static final JobOptions DEFAULT = new JobOptions(false, Engine.LOCAL, null, null);
+    static final Set<String> FIELDS = Set.of("keep", "engine", "alias", "callback");
 
     static JobOptions parse(Map<String, ?> json) {
         return new JobOptions(
                 text(json, "keep").map(value -> JsonValues.flag("keep", value)).orElse(false),
-                text(json, "engine").map(Engine::of).orElse(Engine.LOCAL));
+                text(json, "engine").map(Engine::of).orElse(Engine.LOCAL),
+                text(json, "alias").map(Alias::requireName).orElse(null),
+                text(json, "callback").orElse(null));
     }
 
     /** The leading steps whose matrix is stored as the job's result. Empty if the job has no result. */

@@ -3,6 +3,7 @@ package org.topola.job;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import java.time.Instant;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 import org.topola.platform.Database;
 import org.topola.security.Owner;
@@ -27,6 +28,19 @@ final class JobQueue {
                 select min(priority) from scheduled_tasks
                 where picked or task_instance in (select id from jobs where status = 'queued' and owner = ?)
             ) as rounds""";
+
+    /**
+     * Finds the job that goes before a picked one whose owner holds too many other workers: the oldest waiting job of an
+     * owner who does not.
+     */
+    private static final String OVERTAKER = """
+            with at_limit as (
+                select owner from jobs join scheduled_tasks on task_instance = id
+                where picked and id <> :job group by owner having count(*) >= :limit)
+            select id from jobs join scheduled_tasks on task_instance = id
+            where (select owner from jobs where id = :job) in (select owner from at_limit)
+                and owner not in (select owner from at_limit) and stage = 'queued' and not picked
+            order by id limit 1""";
 
     private final Database database;
     private final SchedulerClient client;
@@ -53,6 +67,23 @@ final class JobQueue {
         database.sql("delete from scheduled_tasks where task_name = ? and task_instance = ? and not picked")
                 .params(TASK.getTaskName(), job)
                 .update();
+    }
+
+    /**
+     * Whether a picked job must go back to the queue, because its owner has reached the limit of running jobs and
+     * another's job waits. That one is then put ahead of it.
+     */
+    boolean giveWay(String job, int limit) {
+        Optional<String> overtaker = database.sql(OVERTAKER)
+                .param("job", job)
+                .param("limit", limit)
+                .query(String.class)
+                .optional();
+        overtaker.ifPresent(other -> database.sql(
+                        "update scheduled_tasks set priority = (select max(priority) + 1 from scheduled_tasks) where task_instance = ?")
+                .param(other)
+                .update());
+        return overtaker.isPresent();
     }
 
     /** Takes the job from the worker that picked it. */

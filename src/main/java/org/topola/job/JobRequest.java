@@ -1,9 +1,6 @@
 package org.topola.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,11 +12,10 @@ import org.topola.method.JsonValues;
 import org.topola.method.Pipeline;
 import org.topola.method.link.LinkMethods;
 import org.topola.network.Upload;
-import org.topola.platform.Json;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
+import org.topola.web.JsonBody;
 import org.topola.web.Query;
-import tools.jackson.core.JacksonException;
 
 /** The body of a submission, JSON or form. The network is absent when the form brings a file instead. */
 record JobRequest(@Nullable String network, Pipeline pipeline, JobOptions options) {
@@ -29,15 +25,21 @@ record JobRequest(@Nullable String network, Pipeline pipeline, JobOptions option
                     + " with curl as -F file=@network.csv.";
     private static final Set<String> FORM_FIELDS = Set.of("network", "method", "parameters", "steps");
 
-    /** Reads JSON whatever the Content-Type says, since curl's default is wrong. */
+    JobRequest {
+        if (options.alias() != null && options.stepsToResult(pipeline).isEmpty()) {
+            throw Code.INVALID_PARAMETER.because("'alias' needs a result to move to, and this job gives only a report."
+                    + " With 'keep: true', the matrix of the step before the report is the result.");
+        }
+    }
+
     static JobRequest ofJson(HttpServletRequest request, Catalogue catalogue) {
-        String body = body(request);
+        String body = JsonBody.text(request, MAX_JSON_BYTES, "Upload networks to /v1/networks, and name them by id.");
         if (!body.startsWith("{")) {
             throw Code.INVALID_REQUEST.because("The body must be a JSON object such as {\"network\": \"…\","
                     + " \"method\": \"nr\"}. " + HOW_TO_SEND_A_FILE);
         }
         Query.of(request).only(Set.of());
-        return of(JsonValues.object("body", parse("The body", body)), catalogue);
+        return of(JsonValues.object("body", JsonBody.parse("The body", body)), catalogue);
     }
 
     /** Any field that is neither the job's nor a read option is a parameter. Lists and maps come as JSON. */
@@ -47,7 +49,7 @@ record JobRequest(@Nullable String network, Pipeline pipeline, JobOptions option
         upload.fields().values().forEach((name, text) -> {
             if (!text.isEmpty() && !(upload.hasFile() && Upload.FIELDS.contains(name))) {
                 boolean json = text.startsWith("[") || text.startsWith("{");
-                Object value = json ? parse("The field " + Wording.quote(name), text) : text;
+                Object value = json ? JsonBody.parse("The field " + Wording.quote(name), text) : text;
                 (FORM_FIELDS.contains(name) || JobOptions.FIELDS.contains(name) ? fields : parameters).put(name, value);
             }
         });
@@ -97,31 +99,5 @@ record JobRequest(@Nullable String network, Pipeline pipeline, JobOptions option
                         Wording.quote(name) + " is given both as a field and inside 'parameters'. Give it once.");
             }
         });
-    }
-
-    private static String body(HttpServletRequest request) {
-        byte[] bytes;
-        try {
-            bytes = request.getInputStream().readNBytes(MAX_JSON_BYTES + 1);
-        } catch (IOException e) {
-            throw Code.INVALID_REQUEST.because("The body broke off before its end. Send it again.", e);
-        }
-        if (bytes.length > MAX_JSON_BYTES) {
-            throw Code.INPUT_TOO_LARGE.because("A job's JSON may take " + Wording.bytes(MAX_JSON_BYTES)
-                    + " at most. Upload networks to /v1/networks, and name them by id.");
-        }
-        return new String(bytes, UTF_8).replaceFirst("^\\uFEFF", "").strip();
-    }
-
-    private static Object parse(String what, String json) {
-        try {
-            return Json.read(json, Object.class);
-        } catch (JacksonException e) {
-            String place = e.getLocation() == null
-                    ? ""
-                    : " at line " + e.getLocation().getLineNr() + ", column "
-                            + e.getLocation().getColumnNr();
-            throw Code.INVALID_REQUEST.because(what + " is not valid JSON" + place + ": " + e.getOriginalMessage(), e);
-        }
     }
 }

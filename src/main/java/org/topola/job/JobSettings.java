@@ -11,6 +11,7 @@ import org.springframework.util.unit.DataSize;
  *
  * @param maxJobMemory lets a small API node admit jobs for large workers
  * @param maxJobHeap the same for the part of a job that is on the Java heap
+ * @param maxJobTime how long a job may run, where 0 means for ever
  * @param heartbeat how often a worker reports that it is alive. One that misses four counts as dead
  * @param drainTime how long running jobs may go on after SIGTERM before they are queued again
  */
@@ -20,6 +21,7 @@ record JobSettings(
         @DefaultValue("1000") int queueCapacity,
         @Nullable DataSize maxJobMemory,
         @Nullable DataSize maxJobHeap,
+        @Nullable Duration maxJobTime,
         @DefaultValue("5s") Duration heartbeat,
         @DefaultValue("5s") Duration drainTime,
         @DefaultValue LinalgSettings linalg) {

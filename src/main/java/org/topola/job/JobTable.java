@@ -2,6 +2,7 @@ package org.topola.job;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -31,14 +32,20 @@ record JobTable(Database database) {
     private static final String UNFINISHED = "status in ('queued', 'running')";
     private static final String SAME_ATTEMPT = "id = :id and attempts = :attempts and " + UNFINISHED;
 
-    void insert(String id, Network input, Submission submission, Estimate estimate, List<String> warnings) {
+    void insert(
+            String id,
+            Network input,
+            Submission submission,
+            Estimate estimate,
+            List<String> warnings,
+            Optional<Duration> timeLimit) {
         JobOptions options = submission.options();
         Idempotency idempotency = submission.idempotency();
         database.sql("""
                         insert into jobs (id, owner, network_id, status, steps, stage, fraction, attempts, losses,
                             estimated_bytes, estimated_heap_bytes, memory_limit, report, ending, idempotency_key,
-                            fingerprint, created_at, methods, keep, engine)
-                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?)""")
+                            fingerprint, created_at, methods, keep, engine, alias, callback, time_limit_ms)
+                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .param(id)
                 .param(input.owner().name())
                 .param(input.id())
@@ -55,6 +62,9 @@ record JobTable(Database database) {
                         .map(step -> step.method().name())
                         .collect(Collectors.joining(" ")))
                 .params(options.keep(), options.engine().id())
+                .param(options.alias())
+                .param(options.callback())
+                .param(timeLimit.map(Duration::toMillis).orElse(null))
                 .update();
     }
 
@@ -173,13 +183,18 @@ record JobTable(Database database) {
                 row.getString("network_id"),
                 Status.of(row.getString("status")),
                 Json.objects(row.getString("steps")),
-                new JobOptions(row.getBoolean("keep"), Engine.of(row.getString("engine"))),
+                new JobOptions(
+                        row.getBoolean("keep"),
+                        Engine.of(row.getString("engine")),
+                        row.getString("alias"),
+                        row.getString("callback")),
                 new Progress(row.getString("stage"), row.getDouble("fraction")),
                 row.getInt("attempts"),
                 row.getInt("losses"),
                 row.getLong("estimated_bytes"),
                 row.getLong("estimated_heap_bytes"),
                 row.getLong("memory_limit"),
+                row.getObject("time_limit_ms") == null ? null : Duration.ofMillis(row.getLong("time_limit_ms")),
                 row.getString("result_id"),
                 row.getString("report"),
                 Json.read(row.getString("ending"), Ending.class),

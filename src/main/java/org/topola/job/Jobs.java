@@ -1,16 +1,20 @@
 package org.topola.job;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
+import org.topola.callback.Callbacks;
 import org.topola.job.Computation.Success;
 import org.topola.job.Job.Ending;
 import org.topola.network.Network;
 import org.topola.network.Networks;
 import org.topola.platform.Database;
+import org.topola.platform.Json;
 import org.topola.platform.Retention;
 import org.topola.platform.Role;
 import org.topola.problem.Code;
@@ -23,6 +27,7 @@ record Jobs(
         JobTable table,
         JobQueue queue,
         Networks networks,
+        Callbacks callbacks,
         Database database,
         ActiveAttempts attempts,
         LongPolls longPolls,
@@ -104,20 +109,48 @@ record Jobs(
     }
 
     private boolean markSucceeded(Job attempt, Success success, Ending ending) {
-        if (!table.succeed(attempt, success, ending)) {
+        if (!table.succeed(attempt, success, ending.withWarnings(moveAlias(attempt, success.result())))) {
             throw new CancellationException();
         }
-        networks.unpin(attempt.id());
+        ended(attempt);
         return true;
+    }
+
+    /** Moves the job's alias to its result, and returns a warning if it must stay. Ids sort by age. */
+    private List<String> moveAlias(Job job, @Nullable Network result) {
+        String alias = job.options().alias();
+        if (alias == null || result == null) {
+            return List.of();
+        }
+        Optional<String> later = networks.findByAlias(job.owner(), alias)
+                .map(Network::origin)
+                .map(Network.Origin::job)
+                .filter(other -> other.compareTo(job.id()) > 0);
+        if (later.isPresent()) {
+            return List.of("The alias " + Wording.quote(alias) + " stays at the result of job " + later.get()
+                    + ", which was submitted later.");
+        }
+        networks.setAlias(alias, result);
+        return List.of();
     }
 
     private boolean markStopped(Job job, Status status, Ending ending) {
         boolean stopped = table.stop(job, status, ending);
         if (stopped) {
-            networks.unpin(job.id());
+            ended(job);
             queue.removeIfWaiting(job.id());
         }
         return stopped;
+    }
+
+    /** Does what belongs in the transaction that ends a job, in whatever way. */
+    private void ended(Job job) {
+        networks.unpin(job.id());
+        String callback = job.options().callback();
+        if (callback != null) {
+            callbacks.add(
+                    job.id(), callback, Json.write(toJson(table.find(job.id()).orElseThrow())));
+        }
     }
 
     private void announce(Job job, Status outcome) {

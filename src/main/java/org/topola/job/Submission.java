@@ -5,4 +5,8 @@ import org.topola.method.Pipeline;
 
 /** The steps and options that a client submits, with its idempotency key if it sent one. */
 record Submission(
-        Pipeline pipeline, JobOptions options, @Nullable Idempotency idempotency) {}
+        Pipeline pipeline, JobOptions options, @Nullable Idempotency idempotency) {
+    Submission with(Pipeline other) {
+        return new Submission(other, options, idempotency);
+    }
+}

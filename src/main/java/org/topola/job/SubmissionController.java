@@ -25,6 +25,7 @@ record SubmissionController(
         Jobs jobs,
         LongPolls longPolls,
         Networks networks,
+        NetworkReferences references,
         UploadReceiver receiver,
         Catalogue catalogue) {
 
@@ -43,7 +44,8 @@ record SubmissionController(
     @PostMapping("/estimate")
     Estimate estimate(Owner owner, HttpServletRequest request) {
         JobRequest job = JobRequest.ofJson(request, catalogue);
-        return estimator.estimate(networks.get(owner, job.requireNetwork()), job.pipeline(), job.options());
+        return estimator.estimate(
+                networks.get(owner, job.requireNetwork()), references.resolve(owner, job.pipeline()), job.options());
     }
 
     private Job submitForm(Owner owner, HttpServletRequest request) throws IOException {

@@ -5,6 +5,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
+import java.util.Set;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -23,7 +24,12 @@ import org.topola.web.Query;
 @RestController
 @RequestMapping("/v1/networks")
 record NetworkController(
-        Networks networks, UploadReceiver receiver, Importer importer, Downloads downloads, Retention retention) {
+        Networks networks,
+        AliasTable aliases,
+        UploadReceiver receiver,
+        Importer importer,
+        Downloads downloads,
+        Retention retention) {
     @PostMapping
     ResponseEntity<NetworkJson> upload(Owner owner, HttpServletRequest request) {
         Query.of(request).only(Upload.FIELDS);
@@ -41,9 +47,7 @@ record NetworkController(
     Page<NetworkJson> list(Owner owner, HttpServletRequest request) {
         Query query = Query.of(request, "q", "limit", "after");
         Paging paging = Paging.of(query);
-        List<NetworkJson> found = networks.page(owner, query.text("q").map(NetworkNames::searchText), paging).stream()
-                .map(this::json)
-                .toList();
+        List<NetworkJson> found = json(networks.page(owner, query.text("q").map(NetworkNames::searchText), paging));
         return paging.page(found, NetworkJson::id, request);
     }
 
@@ -65,6 +69,14 @@ record NetworkController(
     }
 
     private NetworkJson json(Network network) {
-        return NetworkJson.of(network, retention);
+        return json(List.of(network)).get(0);
+    }
+
+    private List<NetworkJson> json(List<Network> found) {
+        Set<String> held = aliases.held(found.stream().map(Network::id).toList());
+        return found.stream()
+                .map(network -> NetworkJson.of(
+                        network, held.contains(network.id()) ? null : retention.expiry(network.createdAt())))
+                .toList();
     }
 }

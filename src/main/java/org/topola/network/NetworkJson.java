@@ -8,7 +8,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.topola.matrix.Profile;
 import org.topola.matrix.Storage;
-import org.topola.platform.Retention;
 
 /** A network as clients see it. */
 record NetworkJson(
@@ -30,7 +29,7 @@ record NetworkJson(
         Instant createdAt,
         @Nullable Instant expiresAt) {
 
-    static NetworkJson of(Network network, Retention retention) {
+    static NetworkJson of(Network network, @Nullable Instant expiresAt) {
         Profile profile = network.profile();
         boolean counted = profile.storage() != Storage.FACTORED;
         Network.Origin origin = network.origin();
@@ -51,6 +50,6 @@ record NetworkJson(
                 origin == null ? null : origin.job(),
                 origin == null ? null : origin.input(),
                 network.createdAt(),
-                retention.expiry(network.createdAt()));
+                expiresAt);
     }
 }

@@ -71,11 +71,11 @@ record NetworkTable(Database database) {
         database.sql("delete from networks where id = ?").param(id).update();
     }
 
-    /** Deletes the expired networks that no job needs, and returns their ids. */
+    /** Deletes the expired networks that neither a job nor an alias needs, and returns their ids. */
     List<String> deleteUnpinnedBefore(Instant cutoff) {
         return database.sql("""
                         delete from networks
-                        where created_at < ? and id not in (select network_id from pins) returning id""")
+                        where created_at < ? and id not in (select network_id from pins union all %s) returning id""".formatted(AliasTable.HELD))
                 .param(cutoff.toEpochMilli())
                 .query((row, number) -> row.getString(1))
                 .list();

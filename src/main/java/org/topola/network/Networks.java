@@ -26,6 +26,7 @@ import org.topola.web.Paging;
 @Component
 public record Networks(
         NetworkTable table,
+        AliasTable aliases,
         TwoModeBackfill backfill,
         Database database,
         ObjectStore store,
@@ -41,10 +42,23 @@ public record Networks(
                 : Optional.empty();
     }
 
-    public Network get(Owner owner, String id) {
+    /** The network with this id, or the one that {@code @alias} names now. */
+    public Network get(Owner owner, String reference) {
+        String id = Alias.nameIn(reference)
+                .map(name -> aliases.get(owner, name).network())
+                .orElse(reference);
         return find(owner, id)
                 .orElseThrow(() -> Code.NOT_FOUND.because(
                         "There is no network " + Wording.quote(id) + ". It may have been deleted, or have expired."));
+    }
+
+    public Optional<Network> findByAlias(Owner owner, String name) {
+        return aliases.find(owner, name).flatMap(alias -> table.find(alias.network()));
+    }
+
+    /** Makes or moves an alias of the network's owner. Call it in a transaction in which the network exists. */
+    public void setAlias(String name, Network network) {
+        aliases.put(name, network);
     }
 
     List<Network> page(Owner owner, Optional<String> name, Paging paging) {
@@ -96,6 +110,10 @@ public record Networks(
             table.pinnedBy(id).ifPresent(job -> {
                 throw Code.NETWORK_IN_USE.because("The unfinished job " + job + " needs the network " + id
                         + ". Wait for that job, or cancel it.");
+            });
+            aliases.nameOf(id).ifPresent(name -> {
+                throw Code.NETWORK_IN_USE.because("The alias " + Wording.quote(name) + " names the network " + id
+                        + ". Move or delete the alias first.");
             });
             work.run();
             table.delete(id);

@@ -1,9 +1,11 @@
 package org.topola.platform;
 
 import java.sql.SQLException;
+import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
@@ -15,6 +17,11 @@ public final class Database {
     /** Takes a lock that all processes share. The time limit releases it if its holder freezes. */
     private static final String TAKE_ADVISORY_LOCK =
             "select set_config('idle_in_transaction_session_timeout', '10s', true), pg_advisory_xact_lock(7401)";
+
+    /** The classes of SQLSTATE that blame the statement: bad data, a constraint, syntax or access, and a size limit. */
+    private static final Pattern PERMANENT_STATE = Pattern.compile("(22|23|42|54)...");
+    /** SQLite has no SQLSTATE. These are its TOOBIG, CONSTRAINT, MISMATCH and RANGE. */
+    private static final Set<Integer> PERMANENT_SQLITE_CODES = Set.of(18, 19, 20, 25);
 
     private final DataSource dataSource;
     private final JdbcClient client;
@@ -30,11 +37,13 @@ public final class Database {
         this.embedded = embedded;
     }
 
-    /** Whether the database caused the failure, rather than the request or the code. */
+    /** Whether the database caused the failure, rather than the request or the code, so that a retry may work. */
     public static boolean caused(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLException) {
-                return true;
+            if (cause instanceof SQLException sql) {
+                return sql.getSQLState() == null
+                        ? !PERMANENT_SQLITE_CODES.contains(sql.getErrorCode())
+                        : !PERMANENT_STATE.matcher(sql.getSQLState()).matches();
             }
         }
         return false;

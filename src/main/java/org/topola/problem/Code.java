@@ -23,6 +23,7 @@ public enum Code {
     OUTPUT_TOO_LARGE(413),
     OVER_MEMORY_BUDGET(413),
     OVER_STORAGE_QUOTA(413),
+    OVER_TIME_LIMIT(413),
     UNSUPPORTED_MEDIA_TYPE(415),
     UNREADABLE_FILE(422),
     /** The file is valid, but can be read in several ways, and an option must choose one. */

@@ -30,6 +30,16 @@ public final class Quotas {
         this.shared = authenticator.hasSeveralOwners();
     }
 
+    /** Whether the service has several owners. */
+    public boolean shared() {
+        return shared;
+    }
+
+    /** How many workers one owner may hold while another's job waits. */
+    public int runningJobs(int workers) {
+        return settings.runningJobs() != null ? settings.runningJobs() : Math.max(1, workers / 2);
+    }
+
     public int queuedJobs(int queueCapacity) {
         if (settings.queuedJobs() != null) {
             return settings.queuedJobs();
@@ -72,10 +82,12 @@ public final class Quotas {
     @ConfigurationProperties("topola.limits")
     record LimitSettings(
             @Nullable Integer queuedJobs,
+            @Nullable Integer runningJobs,
             @Nullable DataSize storedBytes,
             @Nullable Integer requestsPerSecond) {
         LimitSettings {
             if ((queuedJobs != null && queuedJobs < 1)
+                    || (runningJobs != null && runningJobs < 1)
                     || (storedBytes != null && storedBytes.toBytes() < 1)
                     || (requestsPerSecond != null && requestsPerSecond < 1)) {
                 throw new IllegalArgumentException("Each of topola.limits.* must be at least 1");

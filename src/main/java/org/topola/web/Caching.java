@@ -13,6 +13,13 @@ import org.springframework.util.DigestUtils;
 
 /** The ETag of a response that never changes. It is weak, because the response may be sent compressed or not. */
 public record Caching(ETag tag) {
+    private static final String REVALIDATE = "private, no-cache";
+
+    /** Makes clients ask again before they reuse the response, because its address may come to mean another. */
+    static void requireRevalidation(HttpServletResponse response) {
+        response.setHeader(HttpHeaders.CACHE_CONTROL, REVALIDATE);
+    }
+
     /** Derives the tag from the parts, which must include everything that the response depends on. */
     public static Caching of(Object... parts) {
         String identity = Stream.of(parts).map(part -> part + "\n").collect(Collectors.joining());
@@ -33,7 +40,9 @@ public record Caching(ETag tag) {
 
     public void mark(HttpServletResponse response) {
         response.setHeader(HttpHeaders.ETAG, tag.formattedTag());
-        response.setHeader(HttpHeaders.CACHE_CONTROL, "private, max-age=86400, immutable");
+        if (!REVALIDATE.equals(response.getHeader(HttpHeaders.CACHE_CONTROL))) {
+            response.setHeader(HttpHeaders.CACHE_CONTROL, "private, max-age=86400, immutable");
+        }
         response.addHeader(HttpHeaders.VARY, "Accept, Accept-Encoding, Authorization");
     }
 }

@@ -28,6 +28,7 @@ import org.topola.problem.Code;
 @Configuration(proxyBeanMethods = false)
 class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
     private static final String API = "/v1/";
+    private static final String BY_ALIAS = API + "networks/@";
 
     private final Role role;
 
@@ -58,7 +59,7 @@ class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
         registry.addInterceptor(this).addPathPatterns(API + "**");
     }
 
-    /** Refuses API calls to a worker, and query parameters on a route that takes none. */
+    /** Refuses API calls to a worker, and query parameters on a route that takes none. An alias may move, so its answers are not cached for good. */
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (!role.servesApi()) {
@@ -68,6 +69,9 @@ class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
                 && !request.getMethod().equals("OPTIONS")
                 && !List.of(route.getMethod().getParameterTypes()).contains(HttpServletRequest.class)) {
             Query.of(request).only(List.of());
+        }
+        if (request.getServletPath().startsWith(BY_ALIAS)) {
+            Caching.requireRevalidation(response);
         }
         return true;
     }

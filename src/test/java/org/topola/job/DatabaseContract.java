@@ -3,29 +3,38 @@ package org.topola.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.test.util.ReflectionTestUtils;
+import org.topola.job.Computation.Success;
 import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
+import org.topola.matrix.Allowance;
 import org.topola.platform.Database;
 import org.topola.problem.Code;
 import org.topola.security.Owner;
 import org.topola.testing.Answer;
 import org.topola.testing.Api;
 import org.topola.testing.Processes;
+import org.topola.testing.Receiver;
 import org.topola.testing.Service;
 import tools.jackson.databind.JsonNode;
 
@@ -34,15 +43,29 @@ abstract class DatabaseContract {
     private static final int CAPACITY = 5;
     private static final String PATH = "0,1,0\n1,0,1\n0,1,0\n";
 
+    private static Receiver receiver;
+
     private Api api;
     private JobTable table;
     private Dispatcher dispatcher;
     private String network;
 
+    @BeforeAll
+    static void startReceiver() throws IOException {
+        receiver = new Receiver();
+    }
+
+    @AfterAll
+    static void stopReceiver() {
+        receiver.close();
+    }
+
     static String[] settings(List<String> database) {
-        return Stream.concat(
-                        database.stream(),
-                        Stream.of("topola.queue-capacity=" + CAPACITY, "topola.heartbeat=1s", "topola.workers=1"))
+        return Stream.of(
+                        database,
+                        receiver.settings(),
+                        List.of("topola.queue-capacity=" + CAPACITY, "topola.heartbeat=1s", "topola.workers=1"))
+                .flatMap(List::stream)
                 .toArray(String[]::new);
     }
 
@@ -58,7 +81,11 @@ abstract class DatabaseContract {
     }
 
     @AfterEach
-    void deleteJobs() {
+    void deleteAliasesAndJobs() {
+        api.get("/v1/aliases")
+                .json()
+                .findValuesAsString("name")
+                .forEach(name -> api.delete("/v1/aliases/" + name).expect(204));
         ids(api.get("/v1/jobs").json())
                 .forEach(job -> api.delete("/v1/jobs/" + job).expect(204));
     }
@@ -87,6 +114,38 @@ abstract class DatabaseContract {
                         .sorted(Comparator.comparing(Job::startedAt))
                         .map(Job::id))
                 .containsExactly(backlog.get(0), backlog.get(1), late.get(0), backlog.get(2), late.get(1));
+    }
+
+    @Test
+    void anOwnerAtTheLimitOfRunningJobsGivesWayOnlyWhileAnotherWaits() {
+        List<String> own = List.of(submit(), submit(), submit());
+        String anns = submit();
+        giveTo("ann", anns);
+        sql(
+                "update scheduled_tasks set picked = true, picked_by = 'another worker' where task_instance = ?",
+                own.get(0));
+        JobQueue queue = service().bean(JobQueue.class);
+
+        assertThat(queue.giveWay(own.get(1), 2)).isFalse();
+        assertThat(queue.giveWay(anns, 1)).isFalse();
+        assertThat(queue.giveWay(own.get(1), 1)).isTrue();
+        giveTo("local", anns);
+        assertThat(queue.giveWay(own.get(1), 1)).isFalse();
+        queue.releaseAll();
+    }
+
+    @Test
+    void aStatementThatTheDatabaseWillNeverTakeFailsTheJobAtOnce() {
+        api.post("/v1/networks?name=nr+of+clash", PATH).expect(201);
+        String input = api.post("/v1/networks?name=clash", PATH).id();
+        sql("create unique index no_clash on networks (name) where name = 'nr of clash'");
+        dispatcher.start();
+
+        JsonNode job = api.await(api.submit(input, "nr", Map.of()).id());
+
+        sql("drop index no_clash");
+        assertThat(job.at("/error/code").asString()).isEqualTo("internal-error");
+        assertThat(job.required("attempts").asInt()).isOne();
     }
 
     @Test
@@ -202,6 +261,86 @@ abstract class DatabaseContract {
     }
 
     @Test
+    void aliasesComeInPagesByName() {
+        List.of("b", "a.2", "B", "a-1").forEach(name -> api.alias(name, network).expect(200));
+        JsonNode first = api.get("/v1/aliases?limit=3").json();
+        assertThat(first.findValuesAsString("name")).containsExactly("B", "a-1", "a.2");
+        assertThat(api.get(first.required("next").asString()).json().findValuesAsString("name"))
+                .containsExactly("b");
+        api.get("/v1/aliases?after=%00").expect(400);
+        api.submit("@\0", "nr", Map.of()).expect(404);
+    }
+
+    @Test
+    void aJobNeverMovesAnAliasFromTheResultOfALaterOne() {
+        String slow = submit("alias", "nightly");
+        String quick = submit("alias", "nightly");
+        sql("update scheduled_tasks set priority = -100 where task_instance = ?", slow);
+        dispatcher.start();
+
+        assertThat(api.await(slow).required("warnings").toString()).contains("'nightly' stays", quick);
+        assertThat(api.get("/v1/networks/@nightly").id()).isEqualTo(find(quick).result());
+
+        JsonNode next = api.await(submit("alias", "nightly"));
+        assertThat(api.get("/v1/networks/@nightly").id())
+                .isEqualTo(next.required("result").asString());
+    }
+
+    @Test
+    void aCancelledJobLeavesItsAliasAlone() {
+        api.alias("nightly", network).expect(200);
+        Job attempt = start(find(submit("alias", "nightly")));
+        api.post("/v1/jobs/" + attempt.id() + "/cancel", "").expect(200);
+        Success success = service().bean(Computation.class).run(new Attempt(attempt), Allowance.UNLIMITED);
+
+        assertThatThrownBy(() -> service().bean(Jobs.class).succeed(attempt, success, Ending.NONE))
+                .isInstanceOf(CancellationException.class);
+        assertThat(api.get("/v1/networks/@nightly").id()).isEqualTo(network);
+    }
+
+    @Test
+    void anAliasKeepsItsNetworkFromDeletionAndWithItsInputFromExpiring() throws ClassNotFoundException {
+        dispatcher.start();
+        String job = submit("alias", "kept");
+        String result = api.await(job).required("result").asString();
+        String other = api.upload(PATH);
+        Object sweeper = service().bean(Class.forName("org.topola.network.NetworkSweeper"));
+        sql("update networks set created_at = 0");
+
+        ReflectionTestUtils.invokeMethod(sweeper, "sweep");
+
+        api.get("/v1/networks/" + other).expect(404);
+        api.get("/v1/networks/@kept/edges?new=true").expect(200);
+        assertThat(api.get("/v1/networks").json().findValues("expiresAt"))
+                .hasSize(2)
+                .allMatch(JsonNode::isNull);
+        api.delete("/v1/networks/" + result).expectProblem(409, "network-in-use", "'kept'");
+        api.delete("/v1/jobs/" + job).expectProblem(409, "network-in-use", "'kept'");
+
+        api.delete("/v1/aliases/kept").expect(204);
+        ReflectionTestUtils.invokeMethod(sweeper, "sweep");
+        assertThat(ids(api.get("/v1/networks").json())).isEmpty();
+    }
+
+    @Test
+    void everyWayOfEndingIsCalledBack() throws Exception {
+        String succeeded = submit("callback", receiver.url("/succeeded"));
+        String lost = submit("callback", receiver.url("/lost"));
+        String cancelled = submit("callback", receiver.url("/cancelled"));
+        sql("update jobs set losses = 3 where id = ?", lost);
+        api.post("/v1/jobs/" + cancelled + "/cancel", "").expect(200);
+        api.delete("/v1/jobs/" + submit("callback", receiver.url("/deleted"))).expect(204);
+        dispatcher.start();
+
+        assertThat(calledBack("/succeeded")).isEqualTo(api.await(succeeded));
+        assertThat(calledBack("/lost").at("/error/code").asString()).isEqualTo("worker-lost");
+        assertThat(calledBack("/cancelled")).isEqualTo(api.await(cancelled));
+        assertThat(calledBack("/deleted").required("status").asString()).isEqualTo("cancelled");
+        Processes.eventually().until(() -> count("callbacks") == 0);
+        assertThat(receiver.calls("/succeeded")).hasSize(1);
+    }
+
+    @Test
     void anyTextIsKeptOrCleanedButNeverAnOutage() {
         String id = api.post("/v1/networks?name=%F0%9F%A7%AC%20O'Brien%00%3B--", PATH)
                 .expect(201)
@@ -216,12 +355,22 @@ abstract class DatabaseContract {
         return api.submit(network, "nr", Map.of()).expect(202).id();
     }
 
+    private String submit(String option, String value) {
+        return api.postJson("/v1/jobs", Map.of("network", network, option, value))
+                .expect(202)
+                .id();
+    }
+
+    private static JsonNode calledBack(String path) throws GeneralSecurityException {
+        return receiver.await(path, 1).get(0).job();
+    }
+
     private void giveTo(String owner, String job) {
-        service()
-                .bean(Database.class)
-                .sql("update jobs set owner = ? where id = ?")
-                .params(owner, job)
-                .update();
+        sql("update jobs set owner = ? where id = ?", owner, job);
+    }
+
+    private void sql(String statement, Object... values) {
+        service().bean(Database.class).sql(statement).params(values).update();
     }
 
     private Job find(String job) {

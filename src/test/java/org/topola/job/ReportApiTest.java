@@ -50,6 +50,12 @@ class ReportApiTest {
     }
 
     @Test
+    void aRankingIsATableEvenIfTheJobAlsoHasAMatrix() {
+        List<String> table = table(api.run(network, "diffuse", Map.of("seeds", List.of("b"), "limit", 2)));
+        assertThat(table).hasSize(3).startsWith("node,score,lift");
+    }
+
+    @Test
     void otherReportsAreListsSideBySideOrOneRow() {
         List<String> spectrum = table(api.run(network, "spectrum", Map.of("count", 3)));
         assertThat(spectrum).hasSize(4).startsWith("before,after,gapsBefore,gapsAfter");

@@ -125,6 +125,8 @@ class TwoModeMigrationTest {
     private static void assertJobRan(Service service, String job) {
         JsonNode ended = service.api().await(job);
         assertThat(ended.required("status").asString()).as(ended::toString).isEqualTo("succeeded");
+        assertThat(service.api().get("/v1/jobs?method=clusters").json().required("items"))
+                .hasSize(1);
         String result = "/v1/networks/" + ended.required("result").asString();
         assertThat(service.api().get(result).json().required("twoMode").asBoolean())
                 .isTrue();
@@ -141,15 +143,32 @@ class TwoModeMigrationTest {
                             .expect(202)
                             .id()
                     : null;
+            // The character 0 in a job's parameters must not stop PostgreSQL's migration.
+            String odd = service.api()
+                    .submit(ids.get("same labels"), "clusters", Map.of("classes", List.of("a\0", "b", "b")))
+                    .expect(202)
+                    .id();
+            service.api().post("/v1/jobs/" + odd + "/cancel", "").expect(200);
             Database database = service.bean(Database.class);
             ALL.forEach(old -> database.sql("update networks set origin = ? where name = ?")
                     .param(old.origin())
                     .param(old.name())
                     .update());
             database.sql("alter table networks drop column two_mode").update();
-            database.sql("alter table jobs drop column estimated_heap_bytes").update();
-            database.sql("alter table jobs drop column memory_limit").update();
-            database.sql("delete from flyway_schema_history where version in ('2', '3')")
+            Stream.of(
+                            "estimated_heap_bytes",
+                            "memory_limit",
+                            "keep",
+                            "engine",
+                            "alias",
+                            "callback",
+                            "time_limit_ms",
+                            "methods")
+                    .forEach(column -> database.sql("alter table jobs drop column " + column)
+                            .update());
+            Stream.of("aliases", "callbacks")
+                    .forEach(table -> database.sql("drop table " + table).update());
+            database.sql("delete from flyway_schema_history where version <> '1'")
                     .update();
             return job;
         }

@@ -24,6 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topola.platform.Ids;
 import org.topola.testing.Api;
+import org.topola.testing.Receiver;
+import tools.jackson.databind.JsonNode;
 
 /** One process on its own data folder, killed with {@code kill -9} while it takes uploads and runs jobs. */
 class CrashIT {
@@ -68,6 +70,29 @@ class CrashIT {
             }
             api.get("/readyz").expect(200);
             Sample.upload(api, 3, 0).assertWhole(api);
+        }
+    }
+
+    @Test
+    void aCallbackThatAKillCutShortIsSentAgain() throws Exception {
+        try (Receiver receiver = new Receiver()) {
+            String job;
+            try (Node node = Node.start(folder, receiver.settings(), "topola.callbacks.timeout=3s")) {
+                Api api = node.api();
+                String network = Sample.upload(api, 3, 0).id();
+                String url = receiver.url("/done", Receiver.SILENCE);
+                job = api.postJson("/v1/jobs", Map.of("network", network, "alias", "latest", "callback", url))
+                        .expect(202)
+                        .id();
+                receiver.await("/done", 1);
+                node.kill();
+            }
+            try (Node node = Node.start(folder, receiver.settings())) {
+                JsonNode sent = receiver.await("/done", 2).get(1).job();
+                assertThat(sent).isEqualTo(node.api().await(job));
+                assertThat(node.api().get("/v1/networks/@latest").id())
+                        .isEqualTo(sent.required("result").asString());
+            }
         }
     }
 

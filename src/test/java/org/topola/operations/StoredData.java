@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.util.FileSystemUtils;
 import org.topola.testing.Answer;
 import org.topola.testing.Api;
 import org.topola.testing.Plain;
+import org.topola.testing.Receiver;
 import org.topola.testing.Service;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -29,7 +31,8 @@ final class StoredData {
     private StoredData() {}
 
     static void write(Path folder) throws IOException, ClassNotFoundException {
-        try (Service service = Service.start(folder, "topola.retention=off")) {
+        try (Receiver receiver = new Receiver();
+                Service service = start(folder, receiver)) {
             Api api = service.api();
             String dense = api.upload(",α,b,c d\nα,0,1.5,2\nb,1.5,0,-3\nc d,2,-3,0\n");
             String sparse = api.upload(ring(60));
@@ -39,7 +42,18 @@ final class StoredData {
             api.run(dense, "nr", Map.of("nodes", List.of("b")));
             api.run(twoMode, "transpose", Map.of());
             api.run(unlabelled, "fastnr", Map.of("rank", 2));
-            api.run(sparse, "predict", Map.of());
+            api.alias("input", sparse).expect(200);
+            int[] unavailable = IntStream.generate(() -> 503).limit(100).toArray();
+            Map<String, String> nightly = Map.of(
+                    "network",
+                    "@input",
+                    "method",
+                    "predict",
+                    "alias",
+                    "latest",
+                    "callback",
+                    receiver.url("/stored", unavailable));
+            api.await(api.postJson("/v1/jobs", nightly).expect(202).id());
 
             ((SmartLifecycle) service.bean(Class.forName("org.topola.job.Dispatcher"))).stop();
             api.post("/v1/jobs/" + api.submit(dense, "rwr", Map.of()).id() + "/cancel", "")
@@ -51,6 +65,13 @@ final class StoredData {
         Files.delete(folder.resolve("topola.lock"));
     }
 
+    static Service start(Path folder, Receiver receiver) {
+        return Service.start(
+                folder,
+                Stream.concat(receiver.settings().stream(), Stream.of("topola.retention=off"))
+                        .toArray(String[]::new));
+    }
+
     /** The request of the job that is left queued. */
     static Answer resubmit(Api api, String network) {
         return api.with("Idempotency-Key", "stored").submit(network, "nr", Map.of("lambda", 2));
@@ -58,7 +79,7 @@ final class StoredData {
 
     /** By path. */
     private static Map<String, JsonNode> answers(Api api) {
-        List<String> paths = new ArrayList<>();
+        List<String> paths = new ArrayList<>(List.of("/v1/aliases", "/v1/networks/@latest"));
         for (JsonNode network : api.get("/v1/networks").json().required("items")) {
             String path = "/v1/networks/" + network.required("id").asString();
             paths.addAll(List.of(path, path + "/matrix?format=json", path + "/edges?limit=3"));

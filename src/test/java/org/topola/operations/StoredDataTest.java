@@ -13,8 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.util.FileSystemUtils;
+import org.topola.platform.Database;
 import org.topola.testing.Api;
 import org.topola.testing.Plain;
+import org.topola.testing.Receiver;
 import org.topola.testing.Service;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -32,7 +34,7 @@ class StoredDataTest {
 
     @ParameterizedTest
     @MethodSource("versions")
-    void opensTheFolderOf(Path version) throws IOException {
+    void opensTheFolderOf(Path version) throws Exception {
         FileSystemUtils.copyRecursively(version, temporary);
         assertOpens(temporary);
     }
@@ -50,11 +52,12 @@ class StoredDataTest {
         assertOpens(folder);
     }
 
-    private static void assertOpens(Path folder) {
+    private static void assertOpens(Path folder) throws Exception {
         JsonNode answers = JsonMapper.shared().readTree(folder.resolve(StoredData.ANSWERS));
         assertThat(answers.findValuesAsString("storage")).contains("dense", "sparse", "factored");
         assertThat(answers.findValuesAsString("status")).contains("queued", "succeeded", "cancelled");
-        try (Service service = Service.start(folder, "topola.retention=off")) {
+        try (Receiver receiver = new Receiver();
+                Service service = StoredData.start(folder, receiver)) {
             Api api = service.api();
             answers.forEachEntry((path, answer) -> {
                 if (answer.path("status").asString().equals("queued")) {
@@ -63,6 +66,18 @@ class StoredDataTest {
                     assertStillSays(answer, api.get(path).expect(200).json(), path);
                 }
             });
+            for (JsonNode job : answers) {
+                if (job.hasNonNull("callback")) {
+                    assertCalledBack(job, service, receiver);
+                }
+                if (job.has("steps")) {
+                    String id = job.required("id").asString();
+                    assertThat(api.get("/v1/jobs?method="
+                                            + job.at("/steps/0/method").asString())
+                                    .text())
+                            .contains(id);
+                }
+            }
         }
     }
 
@@ -71,6 +86,15 @@ class StoredDataTest {
         String network = job.required("network").asString();
         new Sample(network, Plain.of(api.values(network))).assertRight(api, id, 2);
         assertThat(StoredData.resubmit(api, network).id()).isEqualTo(id);
+    }
+
+    /** The receiver of the stored callback is gone, and its port is not allowed, so the callback gets a new address. */
+    private static void assertCalledBack(JsonNode job, Service service, Receiver receiver) throws Exception {
+        service.bean(Database.class)
+                .sql("update callbacks set url = ?, due_at = 0")
+                .param(receiver.url("/reopened"))
+                .update();
+        assertThat(receiver.await("/reopened", 1).get(0).job()).isEqualTo(job);
     }
 
     /** Members may be added. A factored network's values are computed, so their last digit may vary. */

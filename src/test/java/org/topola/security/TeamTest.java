@@ -134,6 +134,20 @@ class TeamTest {
     }
 
     @Test
+    void aliasesAreEachOwnersOwn() {
+        String anns = ann.upload(SQUARE);
+        ann.alias("latest", anns).expect(200);
+
+        bob.get("/v1/networks/@latest").expect(404);
+        bob.delete("/v1/aliases/latest").expect(404);
+        bob.alias("latest", anns).expect(404);
+        bob.alias("latest", bob.upload(SQUARE)).expect(200);
+
+        assertThat(bob.get("/v1/aliases").text()).doesNotContain(anns);
+        assertThat(ann.get("/v1/networks/@latest").id()).isEqualTo(anns);
+    }
+
+    @Test
     void idempotencyKeysAreEachOwnersOwn() {
         Api annOnce = ann.with("Idempotency-Key", "once");
         String network = ann.upload(SQUARE);

@@ -64,6 +64,14 @@ public record Api(URI base, Map<String, String> headers) {
         return post(path, body.getBytes(UTF_8));
     }
 
+    public Answer put(String path, String body) {
+        return send("PUT", path, BodyPublishers.ofString(body));
+    }
+
+    public Answer alias(String name, String network) {
+        return put("/v1/aliases/" + name, "{\"network\": \"" + network + "\"}");
+    }
+
     public Answer postJson(String path, Object body) {
         return with("Content-Type", "application/json")
                 .send("POST", path, BodyPublishers.ofString(JsonMapper.shared().writeValueAsString(body)));

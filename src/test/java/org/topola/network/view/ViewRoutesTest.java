@@ -174,6 +174,7 @@ class ViewRoutesTest {
     @Test
     void theDashboardsQueriesGiveItsColumns() throws IOException {
         String network = result(symmetric(12, 1, 3), Storage.DENSE, upload(symmetric(12, 0.3, 4), Storage.SPARSE));
+        api().alias("latest", network).expect(200);
         JsonNode dashboard =
                 JsonMapper.shared().readTree(Files.readString(Path.of("deploy/grafana/dashboards/network.json")));
         List<JsonNode> queries = dashboard.findParents("url_options");
@@ -189,7 +190,12 @@ class ViewRoutesTest {
                 }
                 url.append(parameter.required("key").asString() + "=" + URLEncoder.encode(value, UTF_8) + "&");
             }
-            JsonNode answer = api().get(url.toString().replace("${network}", network))
+            JsonNode answer = api().get(url.toString()
+                            .replace(
+                                    "${network}",
+                                    dashboard
+                                            .at("/templating/list/0/current/value")
+                                            .asString()))
                     .expect(200)
                     .json();
             JsonNode rows = query.path("root_selector").asString("").isEmpty() ? answer : answer.required("items");
