@@ -58,14 +58,23 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
                     .filter(Method::givesMatrix)
                     .map(Method::name)
                     .toList();
-            boolean cut = pipeline.steps().stream()
-                    .map(step -> step.arguments().toJson())
-                    .anyMatch(arguments -> arguments.get("top") != null || arguments.get("pairs") != null);
-            Draft draft = Draft.result(completed.result(), profile, job.id(), methods, cut, network);
+            Draft draft = Draft.result(completed.result(), profile, job.id(), methods, isCut(pipeline), network);
             result = networks.store(job.owner(), draft, attempt::checkpoint);
         }
         attempt.stored();
         return new Success(completed.used(), completed.report(), result);
+    }
+
+    /** Whether a pair that the result lacks may still have a score. After {@code prune}, such a pair is no edge. */
+    private static boolean isCut(Pipeline pipeline) {
+        boolean cut = false;
+        for (Step step : pipeline.steps()) {
+            var arguments = step.arguments().toJson();
+            cut = arguments.get("top") != null
+                    || arguments.get("pairs") != null
+                    || (cut && !step.method().name().equals("prune"));
+        }
+        return cut;
     }
 
     /** Runs the steps. If the matrix before a report is to be kept, the report runs on its own, which leaves that open. */
