@@ -119,6 +119,16 @@ def test_a_batch_raises_or_returns_its_errors(client, triangles):
     assert results[2].code == "numerical-failure"
 
 
+def test_an_alias_keeps_its_result(client, api, triangles, nr):
+    client.run(triangles, lambda_=2, alias="nightly")
+
+    network = client.network("@nightly")
+    assert_allclose(client.run("@nightly", "transpose").values, nr(triangles))
+    assert len(network.edges(new=True)) == 8
+    for path in ("/aliases/nightly", f"/jobs/{network.info['job']}", f"/networks/{network.info['input']}"):
+        api("DELETE", path)
+
+
 def test_problems_become_exceptions(address, client, triangles):
     with pytest.raises(topola.InvalidRequest, match="'lambda' must be") as refused:
         client.run(triangles, lambda_=-1, pairs=triangles)
