@@ -21,10 +21,12 @@ import org.topola.network.Draft;
 import org.topola.network.Network;
 import org.topola.network.NetworkContents;
 import org.topola.network.Networks;
+import org.topola.spark.SparkEngine;
 
 /** Loads a job's input, runs its steps and stores the result. It frees all its memory, even if it fails. */
 @Component
-record Computation(Networks networks, NetworkContents contents, Backend backend, Catalogue catalogue) {
+record Computation(
+        Networks networks, NetworkContents contents, Backend backend, Catalogue catalogue, SparkEngine spark) {
     private static final double LOADED = 0.05;
     private static final double COMPUTED = 0.95;
 
@@ -39,7 +41,8 @@ record Computation(Networks networks, NetworkContents contents, Backend backend,
 
     private Success run(Attempt attempt, Arena arena) {
         Job job = attempt.job();
-        Pipeline pipeline = Pipeline.parse(Map.of("steps", job.steps()), catalogue);
+        Pipeline steps = Pipeline.parse(Map.of("steps", job.steps()), catalogue);
+        Pipeline pipeline = job.options().engine() == Engine.SPARK ? spark.distribute(steps) : steps;
         Network network = networks.get(job.owner(), job.network());
         LabelledMatrix input = contents.load(network, arena);
         attempt.loaded();

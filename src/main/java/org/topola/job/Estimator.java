@@ -2,7 +2,9 @@ package org.topola.job;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 import org.topola.linalg.Backend;
@@ -26,6 +28,8 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 import org.topola.security.Owner;
+import org.topola.spark.ExecutorMemory;
+import org.topola.spark.SparkEngine;
 
 /** Estimates the memory and time of a job, and refuses a job that can never run. */
 @Component
@@ -36,7 +40,8 @@ record Estimator(
         Catalogue catalogue,
         MemoryBudget budget,
         JobSettings settings,
-        Role role) {
+        Role role,
+        SparkEngine spark) {
     private static final double STORE_BYTES_PER_SECOND = 500e6;
 
     /** What a String takes besides its characters, with its place in a list. */
@@ -52,10 +57,9 @@ record Estimator(
         return estimate(owner, outline, pipeline, options);
     }
 
-    private Estimate estimate(Owner owner, Outline input, Pipeline pipeline, JobOptions options) {
-        if (options.engine() == Engine.SPARK) {
-            throw Code.INVALID_PARAMETER.because("'engine' is spark, and the service has no topola.spark.master.");
-        }
+    private Estimate estimate(Owner owner, Outline input, Pipeline steps, JobOptions options) {
+        boolean onSpark = options.engine() == Engine.SPARK;
+        Pipeline pipeline = onSpark ? spark.distribute(steps) : steps;
         Function<String, Outline> outlines = id -> outline(networks.get(owner, id));
         // Matching another network's labels with the input's takes a hash table about as large as they are.
         long otherLabels = 2
@@ -67,7 +71,7 @@ record Estimator(
         Plan plan = pipeline.plan(input, planning);
         Profile loaded = input.profile();
         long resultBytes = options.stepsToResult(pipeline)
-                .map(steps -> steps.equals(pipeline) ? plan : steps.plan(input, planning))
+                .map(leading -> leading.equals(pipeline) ? plan : leading.plan(input, planning))
                 .map(Plan::result)
                 .map(result -> Math.min(result.profile().bytes(), Plan.MAX_BYTES))
                 .orElse(0L);
@@ -77,15 +81,14 @@ record Estimator(
         long inputOnHeap = labelBytes(input) + (loaded.storage() == Storage.SPARSE ? loaded.bytes() : 0);
         long heapBytes = inputOnHeap + otherLabels + plan.heapBytes();
         boolean fits = peakBytes <= maxBytes() && heapBytes <= maxHeapBytes();
+        String advice = fits ? "" : plan.advice();
+        ExecutorMemory executors = onSpark ? spark.executorMemory(steps, input, planning) : null;
+        if (executors != null && !executors.fits()) {
+            fits = false;
+            advice = executors.advice();
+        }
         return new Estimate(
-                peakBytes,
-                seconds,
-                fits,
-                maxBytes(),
-                heapBytes,
-                maxHeapBytes(),
-                fits ? "" : plan.advice(),
-                resultBytes);
+                peakBytes, seconds, fits, maxBytes(), heapBytes, maxHeapBytes(), executors, advice, resultBytes);
     }
 
     private long maxBytes() {
@@ -149,10 +152,14 @@ record Estimator(
             long budgetBytes,
             long heapBytes,
             long heapBudgetBytes,
+            @JsonUnwrapped @Nullable ExecutorMemory executors,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) String advice,
             @JsonIgnore long resultBytes) {
 
         Estimate requireFit() {
+            if (executors != null) {
+                executors.requireFit();
+            }
             if (peakBytes > budgetBytes) {
                 throw Code.OVER_MEMORY_BUDGET
                         .because("The job needs " + Wording.bytes(peakBytes) + " of memory, and the budget"
