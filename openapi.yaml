@@ -41,7 +41,8 @@ paths:
           description: How to read the file.
           schema:
             type: string
-            enum: [table, edges, csv, tsv, mtx, mat, octave, npy, npz, h5ad, cool, hdf5, xlsx, pajek, graphml, gml, sif, json]
+            enum: [table, edges, csv, tsv, mtx, mat, octave, npy, npz, h5ad, cool, hdf5, xlsx, pajek, graphml, gml, sif, json,
+                   parquet, xgmml, cx, loom, 10x, hicexplorer, hicpro]
         - name: directed
           in: query
           description: "`false` mirrors the edges or the one filled triangle; `true` takes them as written."
@@ -77,6 +78,18 @@ paths:
         - name: region
           in: query
           description: The part of a Cooler file to read, such as `chr1:0-5000000`.
+          schema: { type: string }
+        - name: source
+          in: query
+          description: The column of each edge's source, by name or by number from 1.
+          schema: { type: string }
+        - name: target
+          in: query
+          description: The column of each edge's target, by name or by number from 1.
+          schema: { type: string }
+        - name: encoding
+          in: query
+          description: The text's character set, such as `gbk` or `windows-1251`.
           schema: { type: string }
       requestBody:
         required: true
@@ -792,6 +805,27 @@ components:
         input: { type: string, description: "Of a result: that job's input." }
         createdAt: { type: string, format: date-time }
         expiresAt: { type: string, format: date-time, nullable: true, description: Null when retention is off or an alias keeps it. }
+        preview: { $ref: "#/components/schemas/Preview" }
+
+    Preview:
+      type: object
+      description: >
+        The first rows of an uploaded file of columns, as they were split. Only the answer to the upload has it, or the
+        problem if the file was refused. It shows at most 8 rows, 128 columns and 200 characters of a cell.
+      required: [columns, rows]
+      properties:
+        columns:
+          type: array
+          description: The name of each column, or an empty string if there is no header.
+          items: { type: string }
+        rows:
+          type: array
+          items:
+            type: array
+            items: { type: string }
+        source: { type: integer, description: "The column taken for the sources, counted from 1. Absent if none was." }
+        target: { type: integer, description: Likewise for the targets. }
+        weight: { type: integer, description: Likewise for the weights. }
 
     NetworkPage:
       type: object
@@ -1079,6 +1113,17 @@ components:
         instance: { type: string }
         line: { type: integer, format: int64, description: "Where a file went wrong, counted from 1." }
         column: { type: integer }
+        options:
+          type: array
+          description: "Of `ambiguous-file`: sets of read options, each of which selects one reading."
+          items:
+            type: object
+            additionalProperties: { type: string }
+        variables:
+          type: array
+          description: "Of `ambiguous-file`: the matrices that the file holds."
+          items: { type: string }
+        preview: { $ref: "#/components/schemas/Preview" }
         jobStatus: { $ref: "#/components/schemas/Status" }
         peakBytes: { type: integer, format: int64, description: What a job past the budget needs. }
         budgetBytes: { type: integer, format: int64 }

@@ -60,8 +60,9 @@ class ArchitectureTest {
 
     /** The arrows inside a top-level package. A subpackage may also use the packages that enclose it. */
     private static final Map<String, Set<String>> MAY_USE_INSIDE = Map.ofEntries(
-            arrows("format", "format.internal.", "read", "array", "graph", "hdf5", "table", "write"),
+            arrows("format", "format.internal.", "read", "array", "frame", "graph", "hdf5", "table", "write"),
             arrows("format.internal.array", "format.internal.", "read"),
+            arrows("format.internal.frame", "format.internal.", "read", "array", "graph", "table"),
             arrows("format.internal.graph", "format.internal.", "read", "array"),
             arrows("format.internal.hdf5", "format.internal.", "read", "array"),
             arrows("format.internal.table", "format.internal.", "read", "array", "graph"),

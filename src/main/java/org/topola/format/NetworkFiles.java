@@ -10,6 +10,7 @@ import org.topola.format.internal.read.ParseResult;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.matrix.Arena;
 import org.topola.problem.Code;
+import org.topola.problem.ProblemException;
 
 /** Reads a network from a file in any supported format. The content decides the format, and the name is a hint. */
 public final class NetworkFiles {
@@ -21,7 +22,8 @@ public final class NetworkFiles {
      * @param nameHint the name that the user gave the file, or an empty string
      * @param scratchFolder takes temporary files; the caller deletes it
      * @param arena is charged for all that grows with the input, and holds the result
-     * @throws ProblemException if anything is wrong with the file or the options
+     * @throws ProblemException if anything is wrong with the file or the options. If the file is made of columns,
+     *     its fact {@code preview} is a {@link Preview}.
      * @throws IOException if this machine's disk fails
      */
     public static Reading read(
@@ -30,9 +32,15 @@ public final class NetworkFiles {
         ReadContext context = new ReadContext(options.settings, limits.checks(), scratchFolder, arena);
         try {
             InputFile input = Unpacker.unwrap(new InputFile(file, nameHint, context), context);
-            ParseResult parsed =
-                    InputFormats.readerFor(input, context.options.format()).read(input, context);
-            return new Reading(PostProcessor.apply(parsed, context), parsed.format(), context.warnings());
+            ParseResult parsed = InputFormats.readerFor(input, context.options).read(input, context);
+            return new Reading(
+                    PostProcessor.apply(parsed, context),
+                    parsed.format(),
+                    context.warnings(),
+                    Preview.of(context.tableHead()));
+        } catch (ProblemException e) {
+            Preview preview = Preview.of(context.tableHead());
+            throw preview == null ? e : e.with("preview", preview);
         } catch (EOFException e) {
             throw Code.UNREADABLE_FILE.because(
                     "The file is truncated: it ends before its data does. Send it again.", e);

@@ -1,16 +1,15 @@
 package org.topola.format;
 
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.topola.format.internal.graph.Direction;
-import org.topola.format.internal.graph.EdgeCollector;
 import org.topola.format.internal.read.CooEntries;
 import org.topola.format.internal.read.LabelChecks;
-import org.topola.format.internal.read.NodeInterner;
 import org.topola.format.internal.read.ParseResult;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.format.internal.read.ReadSettings;
 import org.topola.format.internal.read.SparseBuilder;
+import org.topola.format.internal.read.Spellings;
 import org.topola.format.internal.table.TableLabels;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
@@ -31,9 +30,12 @@ final class PostProcessor {
         }
         LabelledMatrix network = parsed.network();
         if (!parsed.fromEdges()) {
-            network = "edges".equals(options.format())
-                    ? asEdges(network.matrix(), context)
-                    : applyDirected(applyBipartite(network, context), context);
+            context.checkInfiniteLoops(
+                    network.matrix().rows() == network.matrix().columns());
+            // A sparse matrix is a list of edges already.
+            network = options.wantsEdges() && !network.matrix().sparse()
+                    ? EdgeArray.read(network, context)
+                    : applyDirected(applyBipartite(alignSpellings(network, context), context), context);
         }
         Matrix matrix = network.matrix();
         if (!hasEntry(matrix, offset -> true)) {
@@ -50,6 +52,20 @@ final class PostProcessor {
         try (matrix) {
             return new LabelledMatrix(matrix.transpose(context.arena), columns, rows, null, network.twoMode());
         }
+    }
+
+    /** Gives both axes the same labels if they differ only in their {@link Spellings}. */
+    private static LabelledMatrix alignSpellings(LabelledMatrix network, ReadContext context) {
+        Labels rows = network.rowLabels();
+        Labels columns = network.columnLabels();
+        boolean respelt = rows.named()
+                && columns.named()
+                && rows.size() == columns.size()
+                && !rows.equals(columns)
+                && !Objects.requireNonNullElse(context.options.bipartite(), context.markedTwoMode())
+                && IntStream.range(0, rows.size())
+                        .allMatch(node -> Spellings.clean(rows.name(node)).equals(Spellings.clean(columns.name(node))));
+        return respelt ? TableLabels.align(network.matrix(), rows, columns, context) : network;
     }
 
     /**
@@ -86,33 +102,6 @@ final class PostProcessor {
 
     private static boolean isSubset(Labels part, Labels all) {
         return part.named() && IntStream.of(all.indicesOf(part.names())).allMatch(index -> index >= 0);
-    }
-
-    /** Reads an array of two or three columns as an edge list, as {@code format=edges} asks. */
-    private static LabelledMatrix asEdges(Matrix array, ReadContext context) {
-        if (array.columns() != 2 && array.columns() != 3) {
-            throw Code.UNREADABLE_FILE.because("With format=edges an array needs two or three columns, and this one is "
-                    + Wording.shape(array.rows(), array.columns()) + ".");
-        }
-        EdgeCollector edges = new EdgeCollector(context);
-        try (array;
-                NodeInterner nodes = new NodeInterner(context)) {
-            for (int row = 0; row < array.rows(); row++) {
-                int source = nodes.number(nodeName(array, row, 0));
-                int target = nodes.number(nodeName(array, row, 1));
-                edges.add(source, target, array.columns() == 3 ? array.get(row, 2) : 1, Direction.UNSTATED);
-            }
-            return edges.build(nodes, false);
-        }
-    }
-
-    private static String nodeName(Matrix array, int row, int column) {
-        double value = array.get(row, column);
-        if (value != Math.rint(value)) {
-            throw Code.UNREADABLE_FILE.because("With format=edges the first two columns are node numbers, but row "
-                    + (row + 1) + " holds " + value + ".");
-        }
-        return Long.toString((long) value);
     }
 
     private static LabelledMatrix applyDirected(LabelledMatrix network, ReadContext context) {

@@ -1,5 +1,6 @@
 package org.topola.format;
 
+import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.topola.format.internal.read.LineSplitter;
 import org.topola.format.internal.read.ReadSettings;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
@@ -23,7 +25,10 @@ public final class ReadOptions {
             "weight",
             "variable",
             "transpose",
-            "region");
+            "region",
+            "source",
+            "target",
+            "encoding");
 
     public static final Set<String> NAMES = Collections.unmodifiableSet(new LinkedHashSet<>(LISTED));
     public static final ReadOptions NONE = new ReadOptions(Map.of());
@@ -41,7 +46,14 @@ public final class ReadOptions {
                 text(given, "weight"),
                 text(given, "variable"),
                 Boolean.TRUE.equals(flag(given, "transpose")),
-                text(given, "region"));
+                text(given, "region"),
+                text(given, "source"),
+                text(given, "target"),
+                charset(text(given, "encoding")));
+        if (settings.choosesEnds() && "table".equals(settings.format())) {
+            throw Code.INVALID_PARAMETER.because(
+                    "'source' and 'target' are columns of an edge list, so they cannot go with format=table.");
+        }
     }
 
     /** An empty value, as a form sends for a field left blank, counts as not given. */
@@ -69,6 +81,18 @@ public final class ReadOptions {
         return value == null ? null : Wording.flag(name, value);
     }
 
+    private static @Nullable Charset charset(@Nullable String name) {
+        try {
+            // Python's spellings, such as latin-1 and utf-8-sig, are not Java's.
+            return name == null ? null : Charset.forName(name.replaceFirst("(?i)(?<=^latin)[-_]|[-_]sig$", ""));
+        } catch (IllegalArgumentException e) {
+            throw Code.INVALID_PARAMETER.because(
+                    "'encoding' is " + Wording.quote(name)
+                            + ", which is no known character set. Examples are utf-8, gbk, shift_jis and windows-1251.",
+                    e);
+        }
+    }
+
     private static @Nullable Character delimiter(@Nullable String value) {
         if (value == null || value.isEmpty()) {
             return null;
@@ -79,6 +103,7 @@ public final class ReadOptions {
             case "semicolon" -> ';';
             case "space", "spaces", "whitespace" -> ' ';
             case "pipe" -> '|';
+            case "::" -> LineSplitter.DOUBLE_COLON;
             default -> {
                 if (!value.matches("[\\t \\p{Punct}&&[^\".+-]]")) {
                     throw Code.INVALID_PARAMETER.because("'delimiter' must be comma, tab, semicolon, space or one"

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,18 +28,26 @@ final class Unpacker {
     private static final int MAX_LAYERS = 4;
     private static final Pattern BZIP2 = Pattern.compile("BZh[1-9]1AY&SY");
     private static final Pattern DOCUMENTATION = Pattern.compile(
-            "(?is)(readme|licen[cs]e|copying|citation|changelog).*|meta\\..*|.*\\.(md|html?|pdf|png|jpe?g|docx?|bib)");
+            "(?is)(readme|licen[cs]e|copying|citation|changelog).*|_success|_(common_)?metadata|meta\\..*|.*\\.(md|html?|pdf|png|jpe?g|docx?|bib)");
     private static final Pattern NETWORK = Pattern.compile(
-            "(?is)out\\..*|.*\\.(mtx|edges|edgelist|gml|graphml|net|paj|sif|mat|np[yz]|h5ad|m?cool)(\\.gz)?|.*edges\\.(csv|tsv|txt)");
+            "(?is)out\\..*|.*\\.(mtx|edges|edgelist|gml|graphml|net|paj|sif|mat|np[yz]|h5ad|loom|m?cool|matrix|xgmml|cx2?|parquet)(\\.gz)?|.*edges\\.(csv|tsv|txt)");
 
     private Unpacker() {}
 
     static InputFile unwrap(InputFile input, ReadContext context) throws IOException {
+        return unwrap(input, 0, context);
+    }
+
+    private static InputFile unwrap(InputFile input, int firstLayer, ReadContext context) throws IOException {
         InputFile outer = input;
-        for (int layer = 0; layer <= MAX_LAYERS; layer++) {
+        for (int layer = firstLayer; layer <= MAX_LAYERS; layer++) {
             InputFile inner = unpackOneLayer(outer, context);
             if (inner == null) {
-                return outer;
+                List<InputFile> companions = new ArrayList<>();
+                for (InputFile companion : outer.companions()) {
+                    companions.add(unwrap(companion, layer, context));
+                }
+                return outer.with(companions);
             }
             outer = inner;
         }
@@ -67,7 +76,7 @@ final class Unpacker {
                 OutputStream out = Files.newOutputStream(file)) {
             Archive.unpack(in, out, context);
         }
-        return new InputFile(file, input.name().replaceFirst("\\.(gz|bz2)$", ""), context);
+        return new InputFile(file, input.name().replaceFirst("\\.(gz|bz2)$", ""), context).with(input.companions());
     }
 
     private static InputStream decompressor(InputStream packed, boolean bzip2) {
@@ -79,7 +88,18 @@ final class Unpacker {
     }
 
     private static InputFile member(Archive archive, ReadContext context) throws IOException {
-        String name = choose(archive.names(), context);
+        List<String> all = archive.names();
+        List<String> names =
+                all.stream().filter(name -> !Companions.isLaterPart(name, all)).toList();
+        String name = choose(names, context);
+        List<InputFile> companions = new ArrayList<>();
+        for (String companion : Companions.of(name, all)) {
+            companions.add(extract(archive, companion, context));
+        }
+        return extract(archive, name, context).with(companions);
+    }
+
+    private static InputFile extract(Archive archive, String name, ReadContext context) throws IOException {
         return new InputFile(archive.extract(name, context), Archive.baseName(name), context);
     }
 
@@ -109,10 +129,12 @@ final class Unpacker {
                 .findFirst()
                 .orElse(names);
         if (candidates.size() > 1) {
-            throw Code.AMBIGUOUS_FILE.because("The archive holds several files: " + ParseErrors.listQuoted(names)
-                    + ". Set 'variable' to one of them.");
+            throw ParseErrors.ambiguous(
+                    "The archive holds several files: " + ParseErrors.listQuoted(names)
+                            + ". Set 'variable' to one of them.",
+                    ParseErrors.variables(networks.isEmpty() ? data : networks));
         }
-        if (data.size() > 1) {
+        if (data.size() > 1 + Companions.of(candidates.get(0), names).size()) {
             context.warn("Of the archive's " + names.size() + " files, " + Wording.quote(candidates.get(0))
                     + " was read. Set 'variable' to read another.");
         }

@@ -31,15 +31,16 @@ record NetworkController(
         Downloads downloads,
         Retention retention) {
     @PostMapping
-    ResponseEntity<NetworkJson> upload(Owner owner, HttpServletRequest request) {
+    ResponseEntity<UploadJson> upload(Owner owner, HttpServletRequest request) {
         Query.of(request).only(Upload.FIELDS);
         try (Upload upload = receiver.receive(request)) {
             if (upload.hasFile()) {
                 upload.fields().only(Upload.FIELDS);
             }
-            Network network = importer.store(owner, upload, draft -> {});
+            Importer.Imported imported = importer.storeWithPreview(owner, upload, draft -> {});
+            Network network = imported.network();
             return ResponseEntity.created(URI.create(request.getContextPath() + "/v1/networks/" + network.id()))
-                    .body(networks.publish(network, () -> json(network)));
+                    .body(networks.publish(network, () -> new UploadJson(json(network), imported.preview())));
         }
     }
 

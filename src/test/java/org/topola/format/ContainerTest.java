@@ -97,7 +97,7 @@ class ContainerTest extends Fixtures {
             refused.npz § variable=z § UNSUPPORTED_DATA § complex
             refused.npz § variable=cube § UNSUPPORTED_DATA § 3-D
             refused.npz § variable=objects § UNSUPPORTED_DATA § pickled
-            refused.npz § variable=infinite § UNREADABLE_FILE § row 1, column 1 is infinite
+            refused.npz § variable=infinite § UNREADABLE_FILE § row 1, column 2 is infinite
             several.mat § § AMBIGUOUS_FILE § 'dense' (3 × 3), 'sparse' (3 × 3)
             several.mat § variable=z § UNSUPPORTED_DATA § complex
             several.mat § variable=cube § UNSUPPORTED_DATA § 3-D

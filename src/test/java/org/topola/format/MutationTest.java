@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.topola.matrix.Allowance;
 import org.topola.matrix.Arena;
@@ -43,6 +44,9 @@ class MutationTest extends Fixtures {
             "format=table",
             "transpose=true",
             "weight=3",
+            "source=2",
+            "target=4",
+            "encoding=gbk",
             "delimiter=comma");
 
     static Stream<Named<byte[]>> files() throws IOException {
@@ -53,6 +57,11 @@ class MutationTest extends Fixtures {
                 "# from\tto\n1\t2\n2\t3\n3\t1\n",
                 ",Source,Target,Type,Weight\n0,a,b,Directed,2\n1,b,c,Undirected,3\n",
                 "% bip\n1 1 2\n1 2 3\n",
+                "chr1\t0\t5\tchr1:5-9,3\n",
+                "1 5000 1 15000 2\n",
+                "0,1.5,0,a\n2.5,0,0,b\n0,0,1,c\n",
+                "{\"a\": {\"b\": {\"weight\": 2}}, \"b\": {}}",
+                "[{\"metaData\": []}, {\"edges\": [{\"@id\": 5, \"s\": 1, \"t\": 0}]}, {\"edgeAttributes\": [{\"po\": 5, \"n\": \"w\", \"v\": 2}]}]",
                 "0 1 {'weight': 4}\n1 2 {}\n",
                 "a pp b c\nb pd c\nd\n",
                 "%%MatrixMarket matrix coordinate real symmetric\n%rowLabel \"a\"\n3 3 2\n2 1 .5\n3 3 1\n",
@@ -73,7 +82,13 @@ class MutationTest extends Fixtures {
                 "v73.mat",
                 "lzf.h5ad",
                 "old.h5ad",
-                "map.cool");
+                "map.cool",
+                "hicexplorer.h5",
+                "plain.parquet",
+                "zstd.parquet",
+                "pandas.parquet",
+                "ratings.parquet");
+
         DenseMatrix values = DenseMatrix.of(new Arena(), new double[][] {{0, 1}, {2, 3}});
         try (values) {
             Labels labels = Labels.of(List.of("a", "b"));
@@ -93,20 +108,57 @@ class MutationTest extends Fixtures {
         }
     }
 
+    /** Members are damaged before they are packed, as otherwise the archive's checksums would find it first. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            s.matrix   | 1 1 3¶1 2 4                                          | s_abs.bed | c 0 5 1¶c 5 9 2
+            matrix.mtx | %%MatrixMarket matrix coordinate real general¶2 1 1¶2 1 7 | genes.tsv | g¶h
+            """)
+    void damageInsideAnArchiveIsSurvived(String name, String matrix, String companion, String labels)
+            throws IOException {
+        survive((matrix + "|" + labels).replace('¶', '\n').getBytes(UTF_8), ROUNDS, damaged -> {
+            String[] members = (new String(damaged, ISO_8859_1) + "|").split("\\|", -1);
+            return zip(Map.of(
+                    name,
+                    members[0].getBytes(ISO_8859_1),
+                    companion,
+                    members[1].getBytes(ISO_8859_1),
+                    "barcodes.tsv",
+                    "x".getBytes(UTF_8)));
+        });
+    }
+
     @ParameterizedTest
     @MethodSource("files")
     @Timeout(120)
     void damageIsSurvived(byte[] original) throws IOException {
+        survive(original, ROUNDS, damaged -> damaged);
+    }
+
+    /** Many of these share a reader, so each gets fewer rounds. */
+    @ParameterizedTest
+    @MethodSource("org.topola.format.FieldFilesTest#cases")
+    @Timeout(120)
+    void damageToAnExportIsSurvived(FieldFilesTest.Case export) throws IOException {
+        survive(export.content(), ROUNDS / 3, damaged -> damaged);
+    }
+
+    private interface Packer {
+        byte[] pack(byte[] content) throws IOException;
+    }
+
+    private void survive(byte[] original, int rounds, Packer packer) throws IOException {
         Random random = new Random(original.length);
         Allowance budget = LimitsTest.budget(16 << 20, Code.OVER_MEMORY_BUDGET.because("Too large."));
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < rounds; round++) {
             byte[] damaged = original;
             for (int changes = 1 + random.nextInt(3); changes > 0 && damaged.length > 0; changes--) {
                 damaged = mutate(damaged, random);
             }
             String option = OPTIONS.get(random.nextInt(OPTIONS.size()));
             try (Arena memory = new Arena(budget)) {
-                assertSound(NetworkFiles.read(save(damaged), "", options(option), ReadLimits.DEFAULT, folder, memory)
+                assertSound(NetworkFiles.read(
+                                save(packer.pack(damaged)), "", options(option), ReadLimits.DEFAULT, folder, memory)
                         .network());
             } catch (ProblemException e) {
                 assertThat(e.code().status()).isBetween(400, 499);

@@ -54,6 +54,24 @@ class BadUploadTest {
     }
 
     @Test
+    void anAmbiguousFileComesBackWithItsFirstRowsAndTheOptionsToTry() {
+        var problem = api.post(NETWORKS, "id,about,x,y,z\na,one,1,2,3\nb,two,4,5,6\n")
+                .expect(422)
+                .json();
+
+        assertThat(problem.get("options")).hasToString("[{\"format\":\"edges\"},{\"format\":\"table\"}]");
+        assertThat(problem.at("/preview/columns/1").asString()).isEqualTo("about");
+        assertThat(problem.at("/preview/rows/1/4").asString()).isEqualTo("6");
+        assertThat(problem.get("preview").has("source")).isFalse();
+    }
+
+    @Test
+    void nodesThatFitTheBudgetButCannotBeProfiledInIt() {
+        api.post(NETWORKS, "%%MatrixMarket matrix coordinate real general\n300000 300000 1\n1 1 1\n")
+                .expectProblem(413, "over-memory-budget");
+    }
+
+    @Test
     void textInACell() {
         api.post(NETWORKS, "1,2,3,4\n5,6,oops,8\n1,2,3,4\n1,2,3,4\n")
                 .expectProblem(422, "unreadable-file", "ine 2", "oops");

@@ -19,6 +19,25 @@ class TwoModeApiTest {
     private final Api api = Service.shared().api();
 
     @Test
+    void columnsPickedFromThePreviewAreUsersAndItems() {
+        String file = "buyer,referrer,sku,paid\n1,2,1,9.5\n1,2,2,3\n";
+
+        var guessed = api.post("/v1/networks?source=1&target=referrer", file)
+                .expect(201)
+                .json();
+        assertThat(guessed.get("twoMode").asBoolean()).isFalse();
+        assertThat(guessed.at("/preview/rows/0")).hasToString("[\"1\",\"2\",\"1\",\"9.5\"]");
+        assertThat(guessed.at("/preview/target").asInt()).isEqualTo(2);
+
+        String picked = api.post("/v1/networks?source=1&target=3&weight=4", file)
+                .expect(201)
+                .id();
+        assertThat(twoMode(picked)).isTrue();
+        assertThat(edges(picked, "")).containsExactly("1>1", "1>2");
+        assertThat(get(picked, "").json().has("preview")).isFalse();
+    }
+
+    @Test
     void aSquareKonectFileListsAllItsEdges() {
         String network = api.upload(KONECT);
 

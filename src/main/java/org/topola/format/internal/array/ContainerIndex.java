@@ -115,15 +115,16 @@ public final class ContainerIndex {
                 .findFirst()
                 .orElse(supported.size() == 1 ? supported.get(0) : null);
         if (chosen == null) {
-            throw Code.AMBIGUOUS_FILE
-                    .because("The file holds several matrices: " + describe(candidates)
-                            + ". Set 'variable' to one of them.")
-                    .with(
-                            "variables",
-                            candidates.stream()
-                                    .limit(ParseErrors.MAX_LISTED)
-                                    .map(ContainerItem::name)
-                                    .toList());
+            List<String> names = candidates.stream()
+                    .limit(ParseErrors.MAX_LISTED)
+                    .map(ContainerItem::name)
+                    .toList();
+            throw ParseErrors.ambiguous(
+                            "The file holds several matrices: " + describe(candidates)
+                                    + ". Set 'variable' to one of them.",
+                            ParseErrors.variables((supported.isEmpty() ? candidates : supported)
+                                    .stream().map(ContainerItem::name).toList()))
+                    .with("variables", names);
         }
         context.warn("Of " + describe(candidates) + ", " + Wording.quote(chosen.name)
                 + " was read. Set 'variable' to read another.");
@@ -159,6 +160,17 @@ public final class ContainerIndex {
                     return new LabelledMatrix(matrix, nodes, nodes);
                 }
             }
+        }
+        List<String> unused = nameLists.entrySet().stream()
+                .filter(list -> (!rows.named() && list.getValue().count == matrix.rows())
+                        || (!columns.named() && list.getValue().count == matrix.columns()))
+                .map(Map.Entry::getKey)
+                .filter(name -> !name.matches("(row|column)Labels"))
+                .sorted()
+                .toList();
+        if (!unused.isEmpty()) {
+            context.warn("Text that is as long as an axis was not used as labels: " + ParseErrors.listQuoted(unused)
+                    + ". Name it rowLabels or columnLabels to keep it.");
         }
         return new LabelledMatrix(matrix, rows, columns);
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
@@ -58,9 +57,6 @@ public final class JsonMatrix {
                 for (String name = json.nextName(); name != null; name = json.nextName()) {
                     readMember(name, json);
                 }
-            }
-            if (json.nextToken() != null) {
-                throw ParseErrors.damaged("JSON", "more follows its first value; JSON Lines cannot be read");
             }
         }
     }

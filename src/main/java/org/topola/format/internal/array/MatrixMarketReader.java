@@ -60,9 +60,12 @@ public final class MatrixMarketReader {
         throw ParseErrors.emptyFile();
     }
 
-    public static boolean recognises(InputFile input) throws IOException {
-        String head = input.text().head();
-        return BANNER.matcher(head).lookingAt() || (input.name().endsWith(".mtx") && hasSizeLine(head));
+    public static boolean hasBanner(String head) {
+        return BANNER.matcher(head).lookingAt();
+    }
+
+    public static boolean lacksOnlyBanner(InputFile input) throws IOException {
+        return input.name().endsWith(".mtx") && hasSizeLine(input.text().head());
     }
 
     /** Whether the first line gives sizes rather than an edge, for a file that has no banner. */
@@ -160,7 +163,7 @@ public final class MatrixMarketReader {
             }
             int row = cells.index(0, 1, rows);
             int column = cells.index(1, 1, columns);
-            entries.add(row, column, cells.size() > 2 ? cells.number(2) : 1);
+            entries.add(row, column, cells.size() > 2 ? cells.number(2, row == column) : 1);
             largest = Math.max(largest, Math.max(row, column));
             valued |= cells.size() > 2;
         }

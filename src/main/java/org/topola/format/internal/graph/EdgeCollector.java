@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.topola.format.internal.read.CooEntries;
 import org.topola.format.internal.read.NodeInterner;
 import org.topola.format.internal.read.ReadContext;
@@ -11,6 +12,7 @@ import org.topola.format.internal.read.SparseBuilder;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Lease;
+import org.topola.problem.Wording;
 
 /** Collects edges between numbered nodes, and builds their matrix under the options directed and bipartite. */
 public final class EdgeCollector {
@@ -18,11 +20,29 @@ public final class EdgeCollector {
     private final CooEntries asWritten;
     private final CooEntries undirected;
     private boolean directionStated;
+    private @Nullable Boolean directed;
+    private SparseBuilder.Repeats repeats = SparseBuilder.Repeats.ADD;
 
     public EdgeCollector(ReadContext context) {
         this.context = context;
+        this.directed = context.options.directed();
         this.asWritten = new CooEntries(context.arena);
         this.undirected = new CooEntries(context.arena);
+    }
+
+    /** Takes the direction that the file states for all its edges, unless the user has set one. */
+    public void assumeDirected(boolean stated) {
+        directed = Objects.requireNonNullElse(directed, stated);
+    }
+
+    public void keepLargestOfRepeats() {
+        repeats = SparseBuilder.Repeats.KEEP_LARGEST;
+    }
+
+    /** Makes every edge count 1, when its values turn out not to be weights. */
+    public void dropWeights() {
+        asWritten.setValuesToOne();
+        undirected.setValuesToOne();
     }
 
     public boolean isEmpty() {
@@ -37,7 +57,17 @@ public final class EdgeCollector {
 
     /** Builds the matrix in the nodes' natural order. Closes {@code nodes} first, to make room for the matrix. */
     public LabelledMatrix build(NodeInterner nodes, boolean bipartite) {
-        int[] order = nodes.naturalOrder();
+        return build(nodes, nodes.naturalOrder(), bipartite);
+    }
+
+    /** As {@link #build(NodeInterner, boolean)}, in another order. */
+    public LabelledMatrix build(NodeInterner nodes, int[] allNodes, boolean bipartite) {
+        int[] merged = nodes.mergeSpellings();
+        int[] order = allNodes;
+        if (merged != null) {
+            renumber(merged, merged);
+            order = IntStream.of(allNodes).map(node -> merged[node]).distinct().toArray();
+        }
         nodes.close();
         return build(nodes.names(), order, bipartite);
     }
@@ -63,7 +93,7 @@ public final class EdgeCollector {
     /** Builds a two-mode network. Every edge must lead from one of the rows to one of the columns. */
     LabelledMatrix rectangle(List<String> names, int[] rows, int[] columns) {
         renumber(places(rows, names.size()), places(columns, names.size()));
-        SparseBuilder builder = new SparseBuilder(rows.length, columns.length, this::forEachListed, context);
+        SparseBuilder builder = new SparseBuilder(rows.length, columns.length, this::forEachListed, repeats, context);
         return finish(builder, labels(names, rows), labels(names, columns), true);
     }
 
@@ -75,8 +105,7 @@ public final class EdgeCollector {
     }
 
     private SparseBuilder applyDirection(int nodes) {
-        Boolean directed = context.options.directed();
-        SparseBuilder listed = new SparseBuilder(nodes, nodes, this::forEachAsStated, context);
+        SparseBuilder listed = new SparseBuilder(nodes, nodes, this::forEachAsStated, repeats, context);
         if (directed == null ? directionStated : directed) {
             return listed;
         }
@@ -95,7 +124,7 @@ public final class EdgeCollector {
             return listed;
         }
         listed.discard();
-        return new SparseBuilder(nodes, nodes, SparseBuilder.mirrored(asWritten::forEach, 1), context);
+        return new SparseBuilder(nodes, nodes, SparseBuilder.mirrored(asWritten::forEach, 1), repeats, context);
     }
 
     private void forEachListed(CooEntries.EntryVisitor visitor) {
@@ -114,6 +143,12 @@ public final class EdgeCollector {
     }
 
     private LabelledMatrix finish(SparseBuilder builder, Labels rows, Labels columns, boolean twoMode) {
+        long[] zeros = {0};
+        forEachListed((source, target, weight) -> zeros[0] += weight == 0 ? 1 : 0);
+        if (zeros[0] > 0) {
+            context.warn("Edges whose weight is 0 or missing were left out: " + Wording.count(zeros[0]) + " of "
+                    + Wording.count(asWritten.size() + undirected.size()) + ".");
+        }
         asWritten.close();
         undirected.close();
         return new LabelledMatrix(builder.finish(rows, columns), rows, columns, null, twoMode);

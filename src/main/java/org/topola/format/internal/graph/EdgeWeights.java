@@ -16,8 +16,18 @@ import org.topola.problem.Wording;
 public final class EdgeWeights {
     public static final int NONE = -1;
 
+    /** The first columns of the edges view. */
+    public static final List<String> OWN_COLUMNS = List.of("id", "source", "target", "weight");
+
     private static final List<Pattern> NAMES = Stream.of(
-                    "weights?", "combinedscore", "score", "value", ".*weight.*", ".*score", "count|rating|strength|w")
+                    "weights?",
+                    "combinedscore",
+                    "score",
+                    "value",
+                    ".*weight.*",
+                    ".*score",
+                    "pint|pinteraction",
+                    "count|rating|strength|w")
             .map(Pattern::compile)
             .toList();
 

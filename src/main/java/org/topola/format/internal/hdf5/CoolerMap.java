@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.topola.format.internal.array.ArrayLayouts;
 import org.topola.format.internal.array.NumberStream;
 import org.topola.format.internal.read.CooEntries;
+import org.topola.format.internal.read.GenomicBins;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.format.internal.read.SparseBuilder;
@@ -72,7 +73,7 @@ final class CoolerMap {
             double end = ends.next();
             if (region == null || (name.equals(region.chromosome) && end > region.start && start < region.end)) {
                 firstBin = names.isEmpty() ? bin : firstBin;
-                names.add(context.keepLabel(name + ":" + (long) start + "-" + (long) end));
+                names.add(context.keepLabel(GenomicBins.label(name, (long) start, (long) end)));
             }
         }
         if (text != null && names.isEmpty()) {

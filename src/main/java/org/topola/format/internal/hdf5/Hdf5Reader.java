@@ -28,8 +28,8 @@ import org.topola.matrix.Matrix;
 import org.topola.matrix.SparseMatrix;
 
 /**
- * Reads HDF5 files: MATLAB v7.3, AnnData, Cooler and plain arrays. A matrix is a dataset, or a group that holds the
- * parts of a sparse one. Links are not followed, because they may lead to other files.
+ * Reads HDF5 files: MATLAB v7.3, Cooler, plain arrays, and those of each {@link Hdf5Convention}. A matrix is a dataset,
+ * or a group that holds the parts of a sparse one. Links are not followed, because they may lead to other files.
  */
 public final class Hdf5Reader {
     private static final String SIGNATURE = "\u0089HDF\r\n\u001a\n";
@@ -37,7 +37,7 @@ public final class Hdf5Reader {
     private final ReadContext context;
     private final ContainerIndex container;
     private final boolean matlab;
-    private final @Nullable AnnData annData;
+    private final @Nullable Hdf5Convention convention;
     private final Set<Long> visited = new HashSet<>();
     private String format;
 
@@ -45,9 +45,22 @@ public final class Hdf5Reader {
         this.context = context;
         this.container = new ContainerIndex(context);
         this.matlab = matlab;
-        this.annData = !matlab && AnnData.isAnnData(root) ? new AnnData(root) : null;
-        this.format = matlab ? "mat" : annData != null ? "h5ad" : "hdf5";
+        this.convention = matlab ? null : conventionOf(root);
+        this.format = matlab ? "mat" : convention != null ? convention.format() : "hdf5";
         visit(root, 0);
+    }
+
+    private static @Nullable Hdf5Convention conventionOf(Hdf5Node root) {
+        if (AnnData.isAnnData(root)) {
+            return new AnnData(root);
+        }
+        if (Loom.isLoom(root)) {
+            return new Loom(root);
+        }
+        if (HicExplorerMap.isHicExplorer(root)) {
+            return new HicExplorerMap(root);
+        }
+        return CellRanger.isCellRanger(root) ? new CellRanger(root) : null;
     }
 
     public static boolean recognises(InputFile input) {
@@ -59,7 +72,8 @@ public final class Hdf5Reader {
                 HdfFile file = new HdfFile(channel, input.path().toUri())) {
             Hdf5Node root = new Hdf5Node(file, "", input);
             Hdf5Reader reader = new Hdf5Reader(root, input.has(0, "MATLAB"), context);
-            List<String> usualNames = reader.annData == null ? ContainerIndex.USUAL_NAMES : reader.annData.graphPaths();
+            List<String> usualNames =
+                    reader.convention == null ? ContainerIndex.USUAL_NAMES : reader.convention.usualPaths();
             return ParseResult.matrix(reader.container.load(usualNames), reader.format);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             // jHDF trusts the sizes and addresses in a file, so damage shows as any of these.
@@ -79,6 +93,8 @@ public final class Hdf5Reader {
                     new long[] {bins, bins},
                     ContainerIndex.Likelihood.MATRIX,
                     () -> new CoolerMap(node, context).read());
+        } else if (convention instanceof Loom loom && Loom.isGraph(node)) {
+            add(node, new long[] {loom.nodesOf(node), loom.nodesOf(node)}, () -> loom.read(node));
         } else if (!node.attribute("MATLAB_sparse").isEmpty()) {
             addMatlabSparse(node);
         } else if (node.has("indptr") && node.has("indices") && node.has("data")) {
@@ -136,16 +152,17 @@ public final class Hdf5Reader {
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElseGet(() -> node.get("shape").strings());
-        // 10x Genomics names no format, and writes CSC.
+        // 10x Genomics writes CSC and HiCExplorer CSR, and neither says so.
         String encoding = node.text("encoding-type", "h5sparse_format", "format");
-        if (encoding.isEmpty()) {
+        if (encoding.isEmpty() && convention == null) {
             context.warn(
                     "A sparse matrix that does not name its format is read as CSC. Set transpose=true if it is CSR.");
         }
         long[] shape = sizes.stream()
                 .mapToLong(size -> (long) Double.parseDouble(size))
                 .toArray();
-        addSparse(node, shape, !encoding.startsWith("csr"), "indptr", "indices");
+        boolean byRows = encoding.startsWith("csr") || convention instanceof HicExplorerMap;
+        addSparse(node, shape, !byRows, "indptr", "indices");
     }
 
     private void addSparse(Hdf5Node node, long[] shape, boolean byColumns, String starts, String indices) {
@@ -162,7 +179,7 @@ public final class Hdf5Reader {
     }
 
     private void add(Hdf5Node node, long[] shape, ContainerIndex.Loader<Matrix> loader) {
-        AnnData names = annData;
+        Hdf5Convention names = convention;
         if (names == null) {
             container.addArray(node.path(), shape, loader);
         } else {

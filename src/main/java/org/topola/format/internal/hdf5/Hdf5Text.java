@@ -50,7 +50,7 @@ final class Hdf5Text {
         }
     }
 
-    /** Chunks are unpacked here, because jHDF fails on the LZF filter as h5py declares it for strings. */
+    /** Chunks are unpacked here, because jHDF ignores their filter masks, which h5py sets for strings. */
     private static ByteBuffer bytes(Dataset dataset, ReadContext context) {
         if (!(dataset instanceof ChunkedDataset chunked) || dataset.getDimensions().length != 1) {
             return ((DatasetBase) dataset).getDataBuffer().slice();

@@ -8,6 +8,10 @@ import org.topola.problem.Wording;
 
 /** Reads delimited text a line at a time, and parses its cells as text, numbers or indices. */
 public final class CellReader extends LineSplitter {
+    private static final String INFINITE = "is infinite. Replace infinity with a finite number.";
+    private static final int LONGEST_PLACEHOLDER = 4;
+    private static final String PLACEHOLDER_STARTS = "-.?\\#<nN";
+
     public final NumberParser numbers = new NumberParser();
 
     private final ReadContext context;
@@ -92,6 +96,30 @@ public final class CellReader extends LineSplitter {
         return plain ? names.number(bytes, from(cell), to(cell)) : names.number(label(cell));
     }
 
+    /**
+     * Whether the cell stands where a name is unknown: it is empty, or holds the likes of {@code NA} or {@code -}. A
+     * word in quotes is a name, and in our own downloads so is anything in quotes.
+     */
+    public boolean placeholder(int cell) {
+        if (quoted(cell)) {
+            return length(cell) <= 1 && !context.hasExactNames() && text(cell).matches("-?");
+        }
+        if (blank(cell)) {
+            return true;
+        }
+        byte first = lines.buffer()[from(cell)];
+        return length(cell) <= LONGEST_PLACEHOLDER
+                && (first < 0 || PLACEHOLDER_STARTS.indexOf(first) >= 0)
+                && NumberParser.isPlaceholder(text(cell));
+    }
+
+    /** As {@link #number(int)}, but infinity counts as 0 if the cell is on the diagonal. */
+    public double number(int cell, boolean diagonal) {
+        return diagonal && kind(cell).numeric() && Double.isInfinite(numbers.value())
+                ? context.infiniteLoop(() -> refusal(cell, INFINITE))
+                : number(cell);
+    }
+
     /** Parses the cell as a finite number. A missing value counts as 0. */
     public double number(int cell) {
         CellKind kind = kind(cell);
@@ -102,7 +130,7 @@ public final class CellReader extends LineSplitter {
             return context.missingValue();
         }
         if (Double.isInfinite(numbers.value())) {
-            throw refusal(cell, "is infinite. Replace infinity with a finite number.");
+            throw refusal(cell, INFINITE);
         }
         return numbers.value();
     }

@@ -53,6 +53,10 @@ public final class CooEntries implements AutoCloseable {
         }
     }
 
+    public void setValuesToOne() {
+        blocks.forEach(block -> block.values = null);
+    }
+
     public void renumber(int[] newRows, int[] newColumns) {
         for (EntryBlock block : blocks) {
             for (int entry = 0; entry < block.size; entry++) {

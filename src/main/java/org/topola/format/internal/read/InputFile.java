@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class InputFile {
     private final long size;
     private final String head;
     private @Nullable TextFile text;
+    private List<InputFile> companions = List.of();
 
     public InputFile(Path path, String name, ReadContext context) throws IOException {
         this.path = path;
@@ -41,6 +43,16 @@ public final class InputFile {
     /** The file's name in lower case, or an empty string if it has none. */
     public String name() {
         return name;
+    }
+
+    /** The files that came in the same archive and belong with this one, such as its labels. */
+    public List<InputFile> companions() {
+        return companions;
+    }
+
+    public InputFile with(List<InputFile> files) {
+        companions = files;
+        return this;
     }
 
     public ReadContext context() {

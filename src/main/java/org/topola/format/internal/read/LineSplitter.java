@@ -9,6 +9,9 @@ public class LineSplitter implements Closeable {
     /** The delimiter that stands for any run of spaces and tabs. */
     public static final char SPACES = ' ';
 
+    /** The delimiter that stands for {@code ::}, which MovieLens uses. */
+    public static final char DOUBLE_COLON = '∷';
+
     private static final int FIELDS = 3;
     private static final int BARE = 0;
     private static final int QUOTED = 1;
@@ -17,6 +20,7 @@ public class LineSplitter implements Closeable {
 
     final LineReader lines;
     private final char delimiter;
+    private final boolean doubled;
     private final HeapCharge memory;
 
     /** Three ints for each cell: its start and its end, counted from the start of the line, and its quoting. */
@@ -30,7 +34,8 @@ public class LineSplitter implements Closeable {
 
     LineSplitter(LineReader lines, char delimiter, ReadContext context) {
         this.lines = lines;
-        this.delimiter = delimiter;
+        this.doubled = delimiter == DOUBLE_COLON;
+        this.delimiter = doubled ? ':' : delimiter;
         this.memory = new HeapCharge(context.arena);
     }
 
@@ -106,7 +111,8 @@ public class LineSplitter implements Closeable {
             if (end >= lines.length() || (stopEarly && from(size - 1) < to(size - 1))) {
                 return;
             }
-            place = skipPadding(delimiter == SPACES ? end : end + 1);
+            int delimiterBytes = doubled && at(end + 1) == delimiter ? 2 : 1;
+            place = skipPadding(delimiter == SPACES ? end : end + delimiterBytes);
             boolean trailingComment = !commented && at(place) == '#' && at(place + 1) <= ' ';
             if (delimiter == SPACES && (place == lines.length() || trailingComment)) {
                 return;

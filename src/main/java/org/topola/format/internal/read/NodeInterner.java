@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.topola.matrix.Lease;
 
 /** Numbers nodes in order of first appearance. Names are looked up as bytes, so known ones allocate nothing. */
@@ -45,15 +49,17 @@ public final class NodeInterner implements AutoCloseable {
 
     int number(byte[] bytes, int from, int to) {
         long key = key(bytes, from, to);
-        int slot = firstSlot(key);
-        for (; slots[slot + 1] != 0; slot = (slot + 2) & (slots.length - 1)) {
-            int node = (int) slots[slot + 1] - 1;
-            if (slots[slot] == key && (key >= 0 || hasName(node, bytes, from, to))) {
-                return node;
-            }
+        int slot = slotOf(key, bytes, from, to);
+        if (slots[slot + 1] != 0) {
+            return (int) slots[slot + 1] - 1;
+        }
+        String name = TextFile.decode(bytes, from, to, context);
+        if (!TextFile.isUtf8Of(name, bytes, from, to)) {
+            // The same name may also occur in UTF-8.
+            return number(name);
         }
         context.limits.checkDimension(names.size() + 1L);
-        names.add(context.keepLabel(TextFile.decode(bytes, from, to, context)));
+        names.add(context.keepLabel(name));
         memory.add(ARRAY_OVERHEAD + (long) (to - from));
         nameBytes.add(Arrays.copyOfRange(bytes, from, to));
         slots[slot] = key;
@@ -62,6 +68,50 @@ public final class NodeInterner implements AutoCloseable {
             grow();
         }
         return names.size() - 1;
+    }
+
+    /** The slot that holds the name, or the empty one where it belongs. */
+    private int slotOf(long key, byte[] bytes, int from, int to) {
+        int slot = firstSlot(key);
+        while (slots[slot + 1] != 0
+                && !(slots[slot] == key && (key >= 0 || hasName((int) slots[slot + 1] - 1, bytes, from, to)))) {
+            slot = (slot + 2) & (slots.length - 1);
+        }
+        return slot;
+    }
+
+    /** The number of the node with this name, or -1 if there is none. */
+    public int find(String name) {
+        byte[] bytes = name.getBytes(UTF_8);
+        return (int) slots[slotOf(key(bytes, 0, bytes.length), bytes, 0, bytes.length) + 1] - 1;
+    }
+
+    /** For each node, the node that stands for all {@link Spellings} of its name. Null if no name has two. */
+    public int @Nullable [] mergeSpellings() {
+        if (context.hasExactNames()) {
+            return null;
+        }
+        Map<String, Integer> firstUnclean = new HashMap<>();
+        int[] merged = null;
+        for (int node = 0; node < names.size(); node++) {
+            String clean = Spellings.clean(names.get(node));
+            if (clean.equals(names.get(node))) {
+                continue;
+            }
+            int twin = find(clean);
+            if (twin < 0) {
+                twin = Objects.requireNonNullElse(firstUnclean.putIfAbsent(context.keepLabel(clean), node), node);
+            }
+            if (twin != node) {
+                if (merged == null) {
+                    context.warn(Spellings.warning(clean));
+                    memory.add((long) Integer.BYTES * names.size());
+                    merged = IntStream.range(0, names.size()).toArray();
+                }
+                merged[node] = twin;
+            }
+        }
+        return merged;
     }
 
     /** The nodes in numerical order if every name is an integer, and otherwise in order of appearance. */

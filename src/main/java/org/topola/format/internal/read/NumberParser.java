@@ -55,6 +55,11 @@ public final class NumberParser {
         return new NumberParser().parse(text) != CellKind.TEXT;
     }
 
+    /** Whether the text stands for a name that is unknown. MySQL writes {@code \N}, and Weka {@code ?}. */
+    static boolean isPlaceholder(String text) {
+        return MISSING.contains(text.toLowerCase(Locale.ROOT)) || text.equals("?") || text.equals("\\N");
+    }
+
     /** Whether the text is a number only if its comma is the decimal mark. */
     public static boolean needsDecimalComma(String text) {
         return text.indexOf(',') >= 0

@@ -1,6 +1,7 @@
 package org.topola.format.internal.read;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
@@ -27,6 +28,13 @@ public final class ParseErrors {
         if (root instanceof ProblemException problem) {
             return problem;
         }
+        if (root instanceof OutOfMemoryError) {
+            // A library allocates what the file declares, so a full heap and a false size look the same.
+            return Code.OVER_MEMORY_BUDGET.because(
+                    "The Java heap ran out while the " + format + " file was read. Try"
+                            + " again when less is running, or raise -Xmx. If a small file does this, it declares a false size.",
+                    failure);
+        }
         String reason = Objects.requireNonNullElse(root.getMessage(), "its structure is broken")
                 .replaceAll("[\\s\\p{Cc}]+", " ")
                 .replaceAll("\\.$", "");
@@ -38,6 +46,19 @@ public final class ParseErrors {
         return Code.UNREADABLE_FILE
                 .because("The row at line " + line + " " + predicate)
                 .with("line", line);
+    }
+
+    /** Refuses a file that has several readings. Each of the options selects one, and the likeliest comes first. */
+    public static ProblemException ambiguous(String detail, List<Map<String, String>> options) {
+        return Code.AMBIGUOUS_FILE.because(detail).with("options", options);
+    }
+
+    /** The options that choose each of the named parts of a file. */
+    public static List<Map<String, String>> variables(List<String> names) {
+        return names.stream()
+                .limit(MAX_LISTED)
+                .map(name -> Map.of("variable", name))
+                .toList();
     }
 
     public static ProblemException emptyFile() {

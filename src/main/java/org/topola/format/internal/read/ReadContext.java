@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.topola.matrix.Arena;
 import org.topola.problem.Code;
+import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 
 /** The state that is shared while one file is read: the options, the limits, the memory and the warnings. */
@@ -27,6 +29,11 @@ public final class ReadContext {
     private final HeapCharge labelMemory;
     private long unpackedBytes;
     private long missingValues;
+    private long infiniteLoops;
+    private @Nullable ProblemException firstInfinity;
+    private boolean endsTaken;
+    private boolean exactNames;
+    private @Nullable TableHead tableHead;
     private boolean variableTaken;
     private boolean weightTaken;
     private boolean markedTwoMode;
@@ -49,6 +56,12 @@ public final class ReadContext {
         if (missingValues > 0) {
             warn("Missing values (empty, NA or NaN) were read as 0: " + Wording.count(missingValues) + " in all.");
         }
+        if (infiniteLoops > 0) {
+            warn("Infinite values on the diagonal were read as 0: " + Wording.count(infiniteLoops) + " in all.");
+        }
+        if (options.choosesEnds() && !endsTaken) {
+            warn("'source' and 'target' had no effect: the file has no columns to choose from.");
+        }
         if (options.variable() != null && !variableTaken) {
             warn("'variable' had no effect: the file holds one network.");
         }
@@ -70,6 +83,28 @@ public final class ReadContext {
         return options.weight();
     }
 
+    /** Notes that the options {@code source} and {@code target} were applied. */
+    public void consumeEnds() {
+        endsTaken = true;
+    }
+
+    public void show(TableHead head) {
+        tableHead = head;
+    }
+
+    public @Nullable TableHead tableHead() {
+        return tableHead;
+    }
+
+    /** Notes that the file has the columns of our own edge downloads, in which every name is a node as it is written. */
+    public void markExactNames(boolean marked) {
+        exactNames |= marked;
+    }
+
+    public boolean hasExactNames() {
+        return exactNames;
+    }
+
     /** Notes that the file itself says that its matrix is two-mode, whatever its labels are. */
     public void markTwoMode(boolean marked) {
         markedTwoMode |= marked;
@@ -85,11 +120,30 @@ public final class ReadContext {
         return 0;
     }
 
-    /** Returns the value, with NaN as 0, and refuses infinity. The row and column count from 0. */
+    /** Counts an infinity on the diagonal, as Fisher's z or an inverse distance has, and returns the 0 that replaces it. */
+    public double infiniteLoop(Supplier<ProblemException> refusal) {
+        if (infiniteLoops++ == 0) {
+            firstInfinity = refusal.get();
+        }
+        return 0;
+    }
+
+    /** Refuses the infinities after all if the matrix has no true diagonal, or if there is only one, as a slip leaves. */
+    public void checkInfiniteLoops(boolean square) {
+        if (firstInfinity != null && (!square || infiniteLoops == 1)) {
+            throw firstInfinity;
+        }
+    }
+
+    /** Returns the value, with NaN as 0, and refuses infinity off the diagonal. The row and column count from 0. */
     public double requireFinite(double value, long row, long column) {
         if (Double.isInfinite(value)) {
-            throw Code.UNREADABLE_FILE.because("The value in row " + (row + 1) + ", column " + (column + 1)
-                    + " is infinite. Replace infinity with a finite number.");
+            Supplier<ProblemException> refusal = () -> Code.UNREADABLE_FILE.because("The value in row " + (row + 1)
+                    + ", column " + (column + 1) + " is infinite. Replace infinity with a finite number.");
+            if (row != column) {
+                throw refusal.get();
+            }
+            return infiniteLoop(refusal);
         }
         return Double.isNaN(value) ? missingValue() : value;
     }

@@ -1,5 +1,6 @@
 package org.topola.format.internal.read;
 
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header whether the first row names the columns
  * @param labels whether the first column names the rows
+ * @param source the column of each edge's source: a name, or a number from 1
  */
 public record ReadSettings(
         @Nullable String format,
@@ -18,4 +20,16 @@ public record ReadSettings(
         @Nullable String weight,
         @Nullable String variable,
         boolean transpose,
-        @Nullable String region) {}
+        @Nullable String region,
+        @Nullable String source,
+        @Nullable String target,
+        @Nullable Charset encoding) {
+    public boolean choosesEnds() {
+        return source != null || target != null;
+    }
+
+    /** Whether the user says that each row is an edge. */
+    public boolean wantsEdges() {
+        return "edges".equals(format) || choosesEnds();
+    }
+}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Lease;
 import org.topola.matrix.SparseMatrix;
+import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
 /** Builds a CSR matrix from entries in any order: it sorts them into rows, adds up repeats, and drops zeros. */
@@ -13,6 +14,7 @@ public final class SparseBuilder {
     /** The matrix so far. Its arrays may have unused room at the end, and may hold zeros. */
     private final SparseMatrix draft;
 
+    private final Repeats repeats;
     private int repeatedRow = -1;
     private int repeatedColumn;
 
@@ -21,8 +23,19 @@ public final class SparseBuilder {
         void forEach(CooEntries.EntryVisitor visitor);
     }
 
+    /** What becomes of the values of an entry that is listed more than once. */
+    public enum Repeats {
+        ADD,
+        KEEP_LARGEST
+    }
+
     public SparseBuilder(int rows, int columns, EntrySource source, ReadContext context) {
+        this(rows, columns, source, Repeats.ADD, context);
+    }
+
+    public SparseBuilder(int rows, int columns, EntrySource source, Repeats repeats, ReadContext context) {
         this.context = context;
+        this.repeats = repeats;
         try (Lease _counts = context.arena.heap((long) Integer.BYTES * rows)) {
             int[] next = new int[rows];
             long[] total = {0};
@@ -95,8 +108,9 @@ public final class SparseBuilder {
 
     public SparseMatrix finish(Labels rows, Labels columns) {
         if (repeatedRow >= 0) {
-            context.warn("Repeated edges were added up, such as the one from " + Wording.quote(rows.name(repeatedRow))
-                    + " to " + Wording.quote(columns.name(repeatedColumn)) + ".");
+            context.warn("Repeated edges " + (repeats == Repeats.ADD ? "were added up" : "kept their largest weight")
+                    + ", such as the one from " + Wording.quote(rows.name(repeatedRow)) + " to "
+                    + Wording.quote(columns.name(repeatedColumn)) + ".");
         }
         boolean exact = draft.rowStarts()[draft.rows()] == draft.entries();
         for (int entry = 0; exact && entry < draft.entries(); entry++) {
@@ -149,7 +163,11 @@ public final class SparseBuilder {
                 columns[end] = column;
                 values[end++] = value;
             } else {
-                values[end - 1] = context.requireFinite(values[end - 1] + value, row, column);
+                values[end - 1] = repeats == Repeats.ADD ? values[end - 1] + value : Math.max(values[end - 1], value);
+                if (Double.isInfinite(values[end - 1])) {
+                    throw Code.UNREADABLE_FILE.because("The sum of the repeated entries in row " + (row + 1)
+                            + ", column " + (column + 1) + " is infinite. Scale the weights down.");
+                }
                 if (repeatedRow < 0) {
                     repeatedRow = row;
                     repeatedColumn = column;

@@ -18,10 +18,11 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.topola.problem.Code;
 
 /**
- * A text file whose ASCII characters are single bytes, so that parsers can work on bytes. UTF-16 and UTF-32 are
- * converted first. A label is decoded as UTF-8 if that is valid, and otherwise as Windows-1252.
+ * A text file whose ASCII characters are single bytes, so that parsers can work on bytes. UTF-16, UTF-32 and the
+ * user's {@code encoding} are converted first. Other text is UTF-8, and bytes that cannot be are Windows-1252.
  */
 public final class TextFile {
     public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -36,6 +37,7 @@ public final class TextFile {
     private final ReadContext context;
     private final int markBytes;
     private final String head;
+    private @Nullable Boolean validUtf8;
 
     /** A file that is known to be in UTF-8 or Windows-1252. */
     public TextFile(Path path, ReadContext context) throws IOException {
@@ -58,15 +60,22 @@ public final class TextFile {
 
     static TextFile of(Path path, String head, ReadContext context) throws IOException {
         Charset wide = wideCharset(head);
-        if (wide == null) {
+        // What the first bytes show overrules the option, which cannot say in which order UTF-16 has its bytes.
+        Charset charset = wide != null || head.startsWith(UTF_8_MARK) ? wide : context.options.encoding();
+        if (charset == null) {
             return new TextFile(path, context);
         }
         Path converted = context.scratchFile();
-        try (Reader in = Files.newBufferedReader(path, wide);
+        try (Reader in = Files.newBufferedReader(path, charset);
                 Writer out = Files.newBufferedWriter(converted, UTF_8)) {
             in.transferTo(out);
         } catch (CharacterCodingException e) {
-            throw ParseErrors.damaged(wide.name(), "it holds bytes that are no characters");
+            throw wide != null
+                    ? ParseErrors.damaged(wide.name(), "it holds bytes that are no characters")
+                    : Code.UNREADABLE_FILE.because(
+                            "The file holds bytes that are no characters in " + charset.name()
+                                    + ". Set 'encoding' to another character set, or leave it out.",
+                            e);
         }
         return new TextFile(converted, context);
     }
@@ -112,31 +121,48 @@ public final class TextFile {
 
     /** Opens the text for parsers that take characters: as UTF-8 if the whole file is valid UTF-8. */
     public Reader reader(Charset otherwise) throws IOException {
-        try (Reader trial = new InputStreamReader(open(), UTF_8.newDecoder())) {
-            trial.transferTo(Writer.nullWriter());
-        } catch (CharacterCodingException e) {
-            warnOfEncoding(otherwise, context);
-            return new InputStreamReader(open(), otherwise);
+        if (isValidUtf8()) {
+            return new InputStreamReader(open(), UTF_8);
         }
-        return new InputStreamReader(open(), UTF_8);
+        warnOfEncoding(otherwise, context);
+        return otherwise.equals(WINDOWS_1252)
+                ? new InputStreamReader(open(), new LenientUtf8())
+                : new InputStreamReader(open(), otherwise);
+    }
+
+    private boolean isValidUtf8() throws IOException {
+        if (validUtf8 == null) {
+            try (Reader trial = new InputStreamReader(open(), UTF_8.newDecoder())) {
+                trial.transferTo(Writer.nullWriter());
+                validUtf8 = true;
+            } catch (CharacterCodingException e) {
+                validUtf8 = false;
+            }
+        }
+        return validUtf8;
     }
 
     public static String decode(byte[] bytes, int from, int to, ReadContext context) {
         String text = new String(bytes, from, to - from, UTF_8);
-        if (text.indexOf('\ufffd') < 0) {
+        if (text.indexOf('\ufffd') < 0 || isUtf8Of(text, bytes, from, to)) {
             return text;
         }
-        byte[] encoded = text.getBytes(UTF_8);
-        if (Arrays.equals(encoded, 0, encoded.length, bytes, from, to)) {
-            return text;
+        Charset given = context.options.encoding();
+        if (given != null) {
+            return new String(bytes, from, to - from, given);
         }
         warnOfEncoding(WINDOWS_1252, context);
-        return new String(bytes, from, to - from, WINDOWS_1252);
+        return LenientUtf8.decode(bytes, from, to);
+    }
+
+    static boolean isUtf8Of(String text, byte[] bytes, int from, int to) {
+        byte[] encoded = text.getBytes(UTF_8);
+        return Arrays.equals(encoded, 0, encoded.length, bytes, from, to);
     }
 
     private static void warnOfEncoding(Charset charset, ReadContext context) {
-        context.warn("The text is not UTF-8, and was read as " + charset.name()
-                + ". If labels look wrong, save it as UTF-8.");
+        context.warn("Text that is not UTF-8 was read as " + charset.name()
+                + ". If labels look wrong, set 'encoding', such as to gbk or windows-1251.");
     }
 
     InputStream open() throws IOException {

@@ -12,7 +12,8 @@ public final class UnsupportedFormats {
     private static final List<Signature> SIGNATURES = List.of(
             new Signature("\u00d0\u00cf\u0011\u00e0", "an old or encrypted Excel workbook", "Save it as .xlsx or CSV."),
             new Signature("RD[XA][23]\n|X\n\0\0\0", "R data (.rds or .RData)", FROM_R),
-            new Signature("PAR1|ARROW1", "Parquet or Arrow", "Save it as CSV."),
+            new Signature("ARROW1|FEA1", "Arrow or Feather", "Save it as Parquet or CSV."),
+            new Signature("## pairs format v", "a list of Hi-C read pairs", "Bin it with 'cooler cload pairs'."),
             new Signature("Octave-1-[LB]", "Octave's binary format", "Save it with -v7 or -text."),
             new Signature("HIC\0", "a Juicer .hic map", "Convert it to .cool."),
             new Signature("\u00fd7zXZ", "compressed with xz", REPACK),
@@ -44,7 +45,7 @@ public final class UnsupportedFormats {
                 .map(signature -> "The file is " + signature.name + ", which cannot be read. " + signature.remedy)
                 .findFirst()
                 .orElse("The file is binary, and in no known format. Send a table, an edge list, Matrix Market,"
-                        + " .mat, .npy, .npz, .h5ad, .cool, .xlsx, Pajek, GraphML, GML, SIF or JSON."));
+                        + " .mat, .npy, .npz, .h5ad, .cool, .xlsx, Parquet, Pajek, GraphML, GML, SIF or JSON."));
     }
 
     private record Signature(Pattern start, String name, String remedy) {

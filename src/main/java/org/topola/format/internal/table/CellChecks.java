@@ -1,8 +1,10 @@
 package org.topola.format.internal.table;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.topola.format.internal.read.NumberParser;
 import org.topola.format.internal.table.TextSample.SampledCell;
@@ -36,6 +38,35 @@ final class CellChecks {
     /** Whether the cells could name nodes: by text, by number, or some by each. */
     static boolean isNames(List<SampledCell> cells) {
         return isText(cells) || all(cells, cell -> cell.isText() || cell.isNodeNumber());
+    }
+
+    /** Whether the cells could be one end of the edges: names, of which at most half are missing. */
+    static boolean isEnds(List<SampledCell> cells) {
+        return !isMostlyMissing(cells) && isNames(filled(cells));
+    }
+
+    static boolean isMostlyMissing(List<SampledCell> cells) {
+        return 2 * filled(cells).size() < cells.size();
+    }
+
+    static boolean isFlags(List<SampledCell> cells) {
+        return all(filled(cells), SampledCell::isBit);
+    }
+
+    /** Whether the cells are Unix times from 1985 to 2049, in seconds or in thousandths, millionths or billionths. */
+    static boolean isTimes(List<SampledCell> cells) {
+        return DoubleStream.of(1, 1e3, 1e6, 1e9)
+                .anyMatch(
+                        unit -> all(filled(cells), cell -> cell.value() >= 5e8 * unit && cell.value() < 2.5e9 * unit));
+    }
+
+    /** Whether some text occurs in both columns. */
+    static boolean overlap(List<SampledCell> one, List<SampledCell> other) {
+        return !Collections.disjoint(new HashSet<>(texts(filled(one))), texts(filled(other)));
+    }
+
+    static List<SampledCell> filled(List<SampledCell> cells) {
+        return cells.stream().filter(cell -> !cell.isMissing()).toList();
     }
 
     static boolean isDistinct(List<SampledCell> cells) {

@@ -2,8 +2,11 @@ package org.topola.format.internal.table;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.topola.format.internal.read.CellReader;
 import org.topola.format.internal.read.NumberParser;
+import org.topola.format.internal.read.NumberParser.CellKind;
 import org.topola.format.internal.read.NumberParser.DecimalMark;
 import org.topola.format.internal.read.TextFile;
 import org.topola.format.internal.table.TextSample.SampledCell;
@@ -14,10 +17,17 @@ final class DialectSniffer {
     /** Ordered from the least likely to occur inside a cell to the most likely. */
     private static final char[] DELIMITERS = {'\t', ';', ',', '|', CellReader.SPACES};
 
+    private static final Pattern DOUBLE_COLONS =
+            Pattern.compile("(?:[#%].*+\\s++|\\s++){0,20}+[\\w.-]++(?:::[\\w.-]++){1,8}+ *+(?:\\R|\\z)");
+    private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}(,\\d{3})++");
+
     private DialectSniffer() {}
 
     /** Samples the file with the first delimiter that splits most lines, unless a later one fits better. */
     static TextSample sample(TextFile file) throws IOException {
+        if (DOUBLE_COLONS.matcher(file.head()).lookingAt()) {
+            return TextSample.take(file, CellReader.DOUBLE_COLON);
+        }
         TextSample best = null;
         for (char delimiter : DELIMITERS) {
             TextSample sample = TextSample.take(file, delimiter);
@@ -41,8 +51,33 @@ final class DialectSniffer {
         if (sample.delimiter() == ',') {
             return numbers.stream().anyMatch(NumberParser::needsDecimalComma) ? DecimalMark.COMMA : DecimalMark.POINT;
         }
-        // The sample of a sparse table may hold nothing but zeros.
-        return numbers.stream().anyMatch(number -> number.contains(",")) ? DecimalMark.COMMA : DecimalMark.EITHER;
+        List<String> withCommas =
+                numbers.stream().filter(number -> number.contains(",")).toList();
+        if (!withCommas.isEmpty()) {
+            return groupsThousands(withCommas, sample) ? DecimalMark.POINT : DecimalMark.COMMA;
+        }
+        // The sample of a sparse table may hold nothing but zeros. Semicolons go with decimal commas.
+        boolean counts = sample.delimiter() != ';'
+                && numbers.isEmpty()
+                && sample.data().stream()
+                        .anyMatch(line -> line.cell(line.filledWidth() - 1).value() >= 10);
+        return counts ? DecimalMark.POINT : DecimalMark.EITHER;
+    }
+
+    /** Whether numbers such as 1,200 stand among whole ones. Among decimals, they would be decimals too. */
+    private static boolean groupsThousands(List<String> withCommas, TextSample sample) {
+        double largestWhole = IntStream.range(0, Math.min(sample.width(), TextSample.MAX_CELLS))
+                .mapToObj(column -> CellChecks.of(sample.data(), column))
+                .filter(cells -> cells.stream()
+                        .anyMatch(cell -> cell.kind().numeric() && cell.text().contains(",")))
+                .flatMap(List::stream)
+                .filter(cell -> cell.kind() == CellKind.INTEGER)
+                .mapToDouble(cell -> Math.abs(cell.value()))
+                .max()
+                .orElse(0);
+        // Whoever writes 2 for 2.000 would write 1,2 for 1.200.
+        boolean padded = withCommas.stream().anyMatch(number -> number.endsWith("0"));
+        return withCommas.stream().allMatch(THOUSANDS.asMatchPredicate()) && largestWhole >= (padded ? 1 : 10);
     }
 
     private static boolean fitsBetter(TextSample candidate, TextSample best) {
@@ -56,7 +91,9 @@ final class DialectSniffer {
         if (candidateLines.stream().anyMatch(line -> line.cell(2).text().matches("\\{('.*)?}"))) {
             return lines.stream().noneMatch(line -> line.cell(2).text().startsWith("{"));
         }
-        if (!hasUniformWidth(candidateLines)) {
+        boolean swallowsTabs =
+                candidateLines.stream().allMatch(line -> line.cell(0).text().matches(".+\\t.+\\t.+"));
+        if (!hasUniformWidth(candidateLines) || swallowsTabs) {
             return false;
         }
         if (isNumeric(candidateLines, 0) && !isNumeric(lines, 0)) {

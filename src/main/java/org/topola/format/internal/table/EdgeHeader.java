@@ -1,8 +1,6 @@
 package org.topola.format.internal.table;
 
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,29 +9,30 @@ import org.topola.format.internal.graph.EdgeWeights;
 import org.topola.format.internal.table.TextSample.SampledCell;
 import org.topola.format.internal.table.TextSample.SampledLine;
 
-/** The two columns that a header names as the source and the target of each edge. */
-record EdgeHeader(int source, int target) {
-    private static final String SUFFIX = "(node|vertex|gene)?(id|name|label|index)?";
-    private static final Pattern SOURCE =
-            Pattern.compile("(node)?(source|src|from|origin|sender|regulator|tf|bait|startid)" + SUFFIX);
-    private static final Pattern TARGET =
-            Pattern.compile("(node)?(target|tgt|trg|dst|dest|destination|to|receiver|recipient|prey|endid)" + SUFFIX);
-    private static final Pattern NUMBERED = Pattern.compile("(.+)[1a]((?:id|name|symbol)?)");
-    private static final Set<String> PAIRS = Set.of(
-            "i j", "u v", "row col", "row column", "head tail", "tail head", "start end", "ego alter", "parent child");
-    private static final Pattern KIND_OF_NODE = Pattern.compile(
-            "(node|gene|protein|drug|disease|target|compound|mirna|lncrna|circrna|microbe|user|item|movie|product"
-                    + "|author|paper|actor|plant|pollinator|species|ligand|receptor|person|name)s?(id|name|symbol)?");
+/** Finds the two columns that a header names as the source and the target of each edge. */
+final class EdgeHeader {
+    private EdgeHeader() {}
 
     /** Whether the names alone, such as "source" and "target", show that each row is an edge. */
-    static boolean namesEndpoints(List<String> names) {
-        return byRole(names.stream().map(EdgeWeights::normalize).toList()) != null;
+    static boolean namesEndpoints(List<String> header) {
+        List<String> names = normalize(header);
+        return byRole(names) != null || usersAndItems(names) != null;
     }
 
-    /** Whether the header names users and items, which are different nodes even where their ids are equal. */
-    boolean namesTwoKinds(SampledLine header) {
-        return EdgeWeights.normalize(header.cell(source).text()).matches("(user|customer)(id)?")
-                && EdgeWeights.normalize(header.cell(target).text()).matches("(item|movie|product|book|artist)(id)?");
+    /** Whether the names could be those of an edge list, such as "protein1" and "protein2". */
+    static boolean suggestsEdges(List<String> header) {
+        List<String> names = normalize(header);
+        return namesEndpoints(header)
+                || besideUser(names) != null
+                || IntStream.range(0, Math.min(names.size(), TextSample.MAX_CELLS))
+                        .anyMatch(column -> partner(header.get(column), column, names) >= 0);
+    }
+
+    /** Whether the two columns are users and items, which are different nodes even where their ids are equal. */
+    static boolean namesTwoKinds(String one, String other) {
+        List<String> names = normalize(List.of(one, other));
+        int user = ColumnNames.find(names, ColumnNames.USER);
+        return user >= 0 && isItem(names.get(1 - user));
     }
 
     /**
@@ -41,8 +40,8 @@ record EdgeHeader(int source, int target) {
      *
      * @param square whether the body could be a square table, in which case weak evidence of edges is ignored
      */
-    static @Nullable EdgeHeader of(SampledLine header, List<SampledLine> body, boolean square) {
-        List<String> names = header.texts().stream().map(EdgeWeights::normalize).toList();
+    static @Nullable EdgeEnds of(SampledLine header, List<SampledLine> body, boolean square) {
+        List<String> names = normalize(header.texts());
         boolean labelledRows = TableLayout.hasCorner(header)
                 && !CellChecks.isNodeNumbers(CellChecks.of(body, 0))
                 && body.stream().noneMatch(SampledLine::hasTextValue);
@@ -52,28 +51,79 @@ record EdgeHeader(int source, int target) {
         if (labelledRows || mirrored) {
             return null;
         }
-        EdgeHeader byRole = byRole(names);
-        if (byRole != null) {
+        EdgeEnds byRole = byRole(names);
+        if (byRole != null && byRole.source() < byRole.target()) {
             return byRole;
         }
-        int first = names.get(0).matches("|id|index|unnamed0") ? 1 : 0;
-        for (int column = 0; column + 1 < names.size(); column++) {
+        EdgeEnds ratings = usersAndItems(names);
+        if (ratings == null) {
+            ratings = ofUnlistedItems(names, body);
+        }
+        if (ratings != null && !areCounts(ratings, names, body)) {
+            return ratings;
+        }
+        // A 'source' after the target may be the source of the data, as in "drug, target, source".
+        EdgeEnds pair = firstPair(header, names, body, square);
+        return byRole == null || (pair != null && pair.target() == byRole.target()) ? pair : byRole;
+    }
+
+    /** Whether "customer" and "product" are just two of the words that a table of numbers counts. */
+    private static boolean areCounts(EdgeEnds ends, List<String> names, List<SampledLine> body) {
+        return Math.max(ends.source(), ends.target()) > 2
+                && IntStream.of(ends.source(), ends.target())
+                        .noneMatch(column -> names.get(column).contains("id"))
+                && body.stream().noneMatch(SampledLine::hasTextValue);
+    }
+
+    private static @Nullable EdgeEnds firstPair(
+            SampledLine header, List<String> names, List<SampledLine> body, boolean square) {
+
+        for (int column = 0; column < names.size(); column++) {
+            int partner = partner(header.cell(column).text(), column, names);
+            if (partner < 0) {
+                continue;
+            }
             List<SampledCell> sources = CellChecks.of(body, column);
-            List<SampledCell> targets = CellChecks.of(body, column + 1);
+            List<SampledCell> targets = CellChecks.of(body, partner);
             boolean text = CellChecks.isText(sources) && CellChecks.isText(targets);
-            boolean numbers = column == first
-                    && !square
-                    && CellChecks.isNames(sources)
-                    && CellChecks.isNames(targets)
+            boolean numbers = !square
+                    && mayBeNumberedEnds(names, column, partner)
                     && CellChecks.isText(sources) == CellChecks.isText(targets);
-            if ((text || numbers) && isPair(names, column) && !looksLikeFirstEdge(header, column, body)) {
-                return new EdgeHeader(column, column + 1);
+            EdgeEnds ends = new EdgeEnds(column, partner);
+            if ((text || numbers)
+                    && areEnds(sources, names.get(column))
+                    && areEnds(targets, names.get(column))
+                    && !looksLikeFirstEdge(header, ends, body)) {
+                return ends;
             }
         }
         return null;
     }
 
-    private static @Nullable EdgeHeader byRole(List<String> names) {
+    /** pandas writes the id 7 as 7.0 if its column has a gap. That is usual in tables too, so the header must name nodes. */
+    private static boolean areEnds(List<SampledCell> cells, String sourceName) {
+        return CellChecks.isEnds(cells)
+                || (sourceName.matches(ColumnNames.NODE + "|" + ColumnNames.NODE_ID)
+                        && CellChecks.all(CellChecks.filled(cells), SampledCell::isWhole));
+    }
+
+    /** A table also has pairs of whole numbers, such as "sample1" and "sample2". So their place or name must fit. */
+    private static boolean mayBeNumberedEnds(List<String> names, int column, int partner) {
+        boolean first = column == (names.get(0).matches("|id|index|unnamed0") ? 1 : 0);
+        boolean behindKey = column == 1 && names.get(0).matches("(edge|link|pair|interaction)id|" + ColumnNames.TIME);
+        return (first && partner == column + 1)
+                || ((first || behindKey) && names.get(column).matches(ColumnNames.NODE))
+                || names.get(column).matches(ColumnNames.NODE_ID);
+    }
+
+    private static int partner(String name, int column, List<String> names) {
+        if (column + 1 < names.size() && ColumnNames.arePair(names.get(column), names.get(column + 1))) {
+            return column + 1;
+        }
+        return ColumnNames.twin(name, names);
+    }
+
+    private static @Nullable EdgeEnds byRole(List<String> names) {
         // pandas names the two axes of a stacked table level_0 and level_1.
         int level = names.indexOf("level0");
         if (level >= 0
@@ -81,49 +131,70 @@ record EdgeHeader(int source, int target) {
                 && names.indexOf("level1") == level + 1
                 && names.size() <= level + 3
                 && !names.contains("level2")) {
-            return new EdgeHeader(level, level + 1);
+            return new EdgeEnds(level, level + 1);
         }
-        int source = find(names, "source", SOURCE);
-        int target = find(names, "target", TARGET);
-        return source < 0 || target < 0 ? null : new EdgeHeader(source, target);
+        int target = names.contains("target") ? names.indexOf("target") : ColumnNames.find(names, ColumnNames.TARGET);
+        int source = ColumnNames.find(names, ColumnNames.SOURCE);
+        int plain = names.indexOf("source");
+        if (plain >= 0 && (plain < target || source > target)) {
+            source = plain;
+        }
+        return source < 0 || target < 0 ? null : new EdgeEnds(source, target);
     }
 
-    private static int find(List<String> names, String usual, Pattern others) {
-        return names.contains(usual)
-                ? names.indexOf(usual)
-                : IntStream.range(0, names.size())
-                        .filter(column -> others.matcher(names.get(column)).matches())
-                        .findFirst()
-                        .orElse(-1);
+    /** The users are the sources, whichever column comes first. */
+    private static @Nullable EdgeEnds usersAndItems(List<String> names) {
+        int user = ColumnNames.find(names, ColumnNames.USER);
+        int item = ColumnNames.find(names, ColumnNames.ITEM);
+        return user < 0 || item < 0 ? null : new EdgeEnds(user, item);
     }
 
-    private static boolean isPair(List<String> names, int column) {
-        String one = names.get(column);
-        String other = names.get(column + 1);
-        if (PAIRS.contains(one + " " + other)
-                || (KIND_OF_NODE.matcher(one).matches()
-                        && KIND_OF_NODE.matcher(other).matches())) {
-            return true;
-        }
-        Matcher numbered = NUMBERED.matcher(one);
-        if (!numbered.matches()) {
-            return false;
-        }
-        char mark = one.charAt(numbered.end(1));
-        return other.equals(numbered.group(1) + (char) (mark + 1) + numbered.group(2))
-                && !names.contains(numbered.group(1) + (char) (mark + 2) + numbered.group(2));
+    /** A table of users' features also has other columns beside the user's, but lists each user once. */
+    private static @Nullable EdgeEnds ofUnlistedItems(List<String> names, List<SampledLine> body) {
+        EdgeEnds ends = besideUser(names);
+        return ends != null
+                        && areEnds(CellChecks.of(body, ends.target()), names.get(ends.source()))
+                        && (hasRatings(names) || !CellChecks.isDistinct(CellChecks.of(body, ends.source())))
+                ? ends
+                : null;
+    }
+
+    private static @Nullable EdgeEnds besideUser(List<String> names) {
+        int user = ColumnNames.find(names, ColumnNames.USER);
+        return IntStream.of(user + 1, user - 1)
+                .filter(column -> user >= 0 && column >= 0 && column < names.size() && isItem(names.get(column)))
+                .filter(column -> names.get(column).matches(".+id(x|token)?") || hasRatings(names))
+                .mapToObj(column -> new EdgeEnds(user, column))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static boolean hasRatings(List<String> names) {
+        return ColumnNames.find(names, ".*rating(float)?|stars") >= 0;
+    }
+
+    private static boolean isItem(String name) {
+        return name.matches(ColumnNames.ITEM)
+                || !(name.isEmpty()
+                        || name.matches(ColumnNames.NO_ITEM + "|" + ColumnNames.USER + "|" + ColumnNames.TIME)
+                        || hasRatings(List.of(name))
+                        || EdgeWeights.findLikeliest(List.of(name)) != EdgeWeights.NONE);
+    }
+
+    private static List<String> normalize(List<String> header) {
+        return header.stream().map(EdgeWeights::normalize).toList();
     }
 
     /** Whether a line such as "gene1, gene2" is not a header but the first edge of a list that also has gene3. */
-    private static boolean looksLikeFirstEdge(SampledLine header, int column, List<SampledLine> body) {
-        String stem = header.cell(column).text().replaceFirst("[1aA]$", "");
+    private static boolean looksLikeFirstEdge(SampledLine header, EdgeEnds ends, List<SampledLine> body) {
+        String stem = header.cell(ends.source()).text().replaceFirst("[1aA]$", "");
         Pattern sibling = Pattern.compile(Pattern.quote(stem) + "(\\d+|[a-zA-Z])");
         boolean weighted = header.cells().stream().anyMatch(cell -> cell.kind().numeric());
         boolean otherNames = header.filledWidth() > 2 && body.stream().noneMatch(SampledLine::isAllText);
         return weighted
                 || (!otherNames
                         && body.stream()
-                                .flatMap(line -> Stream.of(line.cell(column), line.cell(column + 1)))
+                                .flatMap(line -> Stream.of(line.cell(ends.source()), line.cell(ends.target())))
                                 .anyMatch(cell -> sibling.matcher(cell.text()).matches()));
     }
 }

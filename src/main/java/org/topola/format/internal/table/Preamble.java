@@ -2,6 +2,8 @@ package org.topola.format.internal.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.topola.format.internal.read.CellReader;
 import org.topola.format.internal.read.NumberParser;
 import org.topola.format.internal.read.ReadContext;
@@ -21,6 +23,10 @@ record Preamble(TextSample sample, List<SampledLine> data, int width, SampledLin
                 .reduce((one, other) -> other)
                 .orElseThrow();
         Preamble preamble = new Preamble(sample, data, width, last);
+        SampledLine header = Boolean.FALSE.equals(context.options.header()) ? null : preamble.commentedEdgeHeader();
+        if (header != null) {
+            return Stream.concat(Stream.of(header), data.stream()).toList();
+        }
         int top = 0;
         while (top < data.size() - 1 && preamble.isTitle(top)) {
             top++;
@@ -36,6 +42,22 @@ record Preamble(TextSample sample, List<SampledLine> data, int width, SampledLin
             preamble.restoreCommentedLines(lines);
         }
         return lines;
+    }
+
+    /** Finds a wide header of edges among the comments above the data, whose rows of text could pass for headers too. */
+    private @Nullable SampledLine commentedEdgeHeader() {
+        if (width <= 3
+                || sample.delimiter() == CellReader.SPACES
+                || (data.get(0).isAllText()
+                        && EdgeHeader.suggestsEdges(data.get(0).texts()))) {
+            return null;
+        }
+        return sample.lines().stream()
+                .takeWhile(line -> !line.equals(data.get(0)))
+                .map(this::uncomment)
+                .filter(line -> line.size() == width && line.isAllText() && EdgeHeader.suggestsEdges(line.texts()))
+                .reduce((earlier, later) -> later)
+                .orElse(null);
     }
 
     private boolean isTitle(int index) {

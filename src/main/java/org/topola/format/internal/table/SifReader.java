@@ -28,6 +28,7 @@ public final class SifReader {
     /** Without ".sif", the second column must hold interaction types: known ones, or a few that name no node. */
     public static boolean recognises(InputFile input) throws IOException {
         String head = input.text().head();
+
         if (input.name().endsWith(".sif")) {
             return true;
         }

@@ -15,6 +15,7 @@ import org.topola.format.internal.read.CooEntries;
 import org.topola.format.internal.read.LabelChecks;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.format.internal.read.SparseBuilder;
+import org.topola.format.internal.read.Spellings;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
@@ -26,6 +27,7 @@ public final class TableLabels {
     /** A corner cell with this text marks the table as two-mode, so its axes are never aligned. */
     public static final String TWO_MODE_CORNER = "bipartite";
 
+    private static final String RESPELT = "The column labels are the row labels respelt, as R does, and were restored.";
     private static final Pattern NOT_IN_R_NAMES = Pattern.compile("[^\\p{L}\\p{N}._]");
     private static final Pattern STARTS_R_NAME = Pattern.compile("\\p{L}|\\.(?!\\d)");
 
@@ -52,6 +54,12 @@ public final class TableLabels {
     void addColumn(String label, boolean quoted) {
         columnsAreIndices &= !quoted && label.equals(Integer.toString(columns.size()));
         columns.add(context.keepLabel(label));
+    }
+
+    void nameColumnsAsRows() {
+        columns.clear();
+        columns.addAll(rows);
+        columnsAreIndices = rowsAreIndices;
     }
 
     LabelledMatrix attach(DenseMatrix matrix) {
@@ -92,13 +100,18 @@ public final class TableLabels {
         List<Integer> order = rows.named() || columns.named() ? match(rows.names(), columns.names()) : List.of();
         if (!order.isEmpty()) {
             boolean moved = IntStream.range(0, order.size()).anyMatch(node -> order.get(node) != node);
-            boolean renamed = IntStream.range(0, order.size())
-                    .anyMatch(node -> !rows.name(node).equals(columns.name(order.get(node))));
-            String warning = (moved ? "The columns were reordered to align with the rows. " : "")
-                    + (renamed || !moved
-                            ? "The column labels are the row labels respelt, as R does, and were restored."
-                            : "");
-            return new Pairing(rows.named() ? rows : columns, moved ? order : List.of(), warning.strip());
+            List<String> names = IntStream.range(0, order.size())
+                    .mapToObj(node -> Spellings.agreed(rows.name(node), columns.name(order.get(node))))
+                    .toList();
+            String respelt = IntStream.range(0, order.size())
+                    .filter(node -> !rows.name(node).equals(columns.name(order.get(node))))
+                    .mapToObj(node -> names.get(node).equals(Spellings.clean(columns.name(order.get(node))))
+                            ? Spellings.warning(names.get(node))
+                            : RESPELT)
+                    .findFirst()
+                    .orElse(moved ? "" : RESPELT);
+            String warning = (moved ? "The columns were reordered to align with the rows. " : "") + respelt;
+            return new Pairing(rows.named() ? Labels.of(names) : columns, moved ? order : List.of(), warning.strip());
         }
         if (isPlaceholder(columns) && rows.named()) {
             return new Pairing(rows, List.of(), "The table is square, so the row labels also name the columns.");
@@ -121,11 +134,11 @@ public final class TableLabels {
     private static List<Integer> match(List<String> rows, List<String> columns) {
         Map<String, Integer> places = new HashMap<>();
         for (int column = 0; column < columns.size(); column++) {
-            places.put(columns.get(column).strip(), column);
+            places.put(Spellings.clean(columns.get(column).strip()), column);
         }
         List<Integer> order = new ArrayList<>();
         for (String row : rows) {
-            Integer column = places.remove(row.strip());
+            Integer column = places.remove(Spellings.clean(row.strip()));
             column = column != null ? column : places.remove(asRName(row));
             if (column == null) {
                 return List.of();

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topola.format.internal.graph.EdgeWeights;
 import org.topola.format.internal.read.NumberParser;
-import org.topola.format.internal.read.ReadSettings;
 import org.topola.format.internal.table.TextSample.SampledCell;
 import org.topola.format.internal.table.TextSample.SampledLine;
 
@@ -19,25 +18,31 @@ import org.topola.format.internal.table.TextSample.SampledLine;
  * @param rowLabels whether the first column names the rows
  * @param corner whether the header has a cell above the row labels, which R leaves out
  */
-record TableLayout(boolean header, boolean rowLabels, boolean corner) {
+record TableLayout(boolean header, boolean rowLabels, boolean corner, SideColumns sides) {
     private static final int WIDEST_EDGE_LIST = 8;
     private static final Pattern CORNER = Pattern.compile(
             "id|ids|name|names|node|nodes|nodeid|label|index|gene|genes|sample|from|source|row|rows|rownames|unnamed0|"
                     + TableLabels.TWO_MODE_CORNER);
 
-    static TableLayout guess(TextGrid grid) throws IOException {
-        ReadSettings options = grid.context.options;
-        boolean shortHeader = !Boolean.FALSE.equals(options.header())
-                && !Boolean.FALSE.equals(options.labels())
-                && lacksCornerCell(grid);
-        boolean header = options.header() != null
-                ? options.header()
-                : shortHeader || hasTextHeader(grid) || guessNumberedHeader(grid);
-        boolean rowLabels = options.labels() != null ? options.labels() : shortHeader || guessRowLabels(grid, header);
-        if (options.format() == null && resemblesEdges(header ? grid.body() : grid.lines, grid.width)) {
+    static TableLayout guess(TextGrid whole) throws IOException {
+        SideColumns sides = SideColumns.of(whole);
+        if (sides.bins() >= 0) {
+            boolean header = new GenomicColumns(whole).hasHeader();
+            whole.context.warn("The rows were named by the genomic bins in their first columns."
+                    + (CellChecks.isText(whole.firstColumn()) ? "" : " Set labels=false if those are values."));
+            return new TableLayout(header, true, header && whole.topWithCorner().equals(whole.top()), sides);
+        }
+        TextGrid grid = sides.isEmpty() ? whole : new TextGrid(whole, sides);
+        boolean shortHeader =
+                !Boolean.FALSE.equals(grid.header) && !Boolean.FALSE.equals(grid.labels) && lacksCornerCell(grid);
+        boolean header =
+                grid.header != null ? grid.header : shortHeader || hasTextHeader(grid) || guessNumberedHeader(grid);
+        boolean rowLabels = sides.leading() > 0
+                || (grid.labels != null ? grid.labels : shortHeader || guessRowLabels(grid, header));
+        if (grid.context.options.format() == null && resemblesEdges(header ? grid.body() : grid.lines, grid.width)) {
             grid.context.warn("The file was read as a matrix. Set format=edges if each row is an edge.");
         }
-        return new TableLayout(header, rowLabels, header && rowLabels && !shortHeader);
+        return new TableLayout(header, rowLabels, header && rowLabels && !shortHeader, sides);
     }
 
     /** Whether the rows are many and narrow, with what could be nodes in the first two columns. */
@@ -129,7 +134,7 @@ record TableLayout(boolean header, boolean rowLabels, boolean corner) {
         if (top.cell(0).isText()) {
             return isNumberedBehindCorner(grid);
         }
-        if (Boolean.FALSE.equals(grid.context.options.labels()) && !grid.hasLineCount(grid.width + 1)) {
+        if (Boolean.FALSE.equals(grid.labels) && !grid.hasLineCount(grid.width + 1)) {
             return false;
         }
         if (!CellChecks.isSequence(top.from(0)) || grid.width < 2 || grid.hasLineCount(grid.width)) {

@@ -2,16 +2,24 @@ package org.topola.format.internal.table;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topola.format.internal.read.CellReader;
 import org.topola.format.internal.read.NumberParser;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ReadContext;
+import org.topola.format.internal.read.TableHead;
 import org.topola.format.internal.read.TextFile;
+import org.topola.format.internal.table.TextSample.SampledCell;
 import org.topola.format.internal.table.TextSample.SampledLine;
 
 /** The header and rows of delimited text, without titles and margins: a sample of them, and a way to read them all. */
 final class TextGrid {
+    private static final int PREVIEW_ROWS = 8;
+
     final ReadContext context;
     final TextSample sample;
 
@@ -29,11 +37,19 @@ final class TextGrid {
 
     final TextFile file;
 
+    /** Whether the top line is a header, if the user or the file's format says so. */
+    final @Nullable Boolean header;
+
+    /** Whether the first column names the rows, if the user or the file's format says so. */
+    final @Nullable Boolean labels;
+
     private final NumberParser.DecimalMark decimalMark;
     private final boolean namesMayBeHashtags;
     private @Nullable LineCounts lineCounts;
 
-    TextGrid(TextFile file, TextSample sample, ReadContext context) throws IOException {
+    TextGrid(TextFile file, TextSample sample, TableHints hints, ReadContext context) throws IOException {
+        this.header = hints.header() ? Boolean.TRUE : context.options.header();
+        this.labels = (hints.index() && context.options.labels() == null) ? Boolean.TRUE : context.options.labels();
         this.file = file;
         this.sample = sample;
         this.context = context;
@@ -46,7 +62,7 @@ final class TextGrid {
         }
         this.decimalMark = DialectSniffer.decimalMark(sample);
         this.fullWidth = sample.width();
-        List<SampledLine> found = Preamble.strip(sample, context);
+        List<SampledLine> found = hints.header() ? sample.data() : Preamble.strip(sample, context);
         this.margin = found.stream()
                 .mapToInt(line -> (int) line.cells().stream()
                         .takeWhile(TextSample.SampledCell::isAbsent)
@@ -62,6 +78,50 @@ final class TextGrid {
                         .max()
                         .orElse(0));
         this.namesMayBeHashtags = CellChecks.isText(firstColumn()) || top().hashtag() || TableLayout.hasCorner(top());
+    }
+
+    /** The same grid, for guessing only, as if it had none of the columns beside the values. */
+    TextGrid(TextGrid whole, SideColumns sides) {
+        this.context = whole.context;
+        this.sample = whole.sample;
+        this.file = whole.file;
+        this.header = whole.header;
+        this.labels = whole.labels;
+        this.margin = whole.margin;
+        this.decimalMark = whole.decimalMark;
+        this.namesMayBeHashtags = whole.namesMayBeHashtags;
+        this.fullWidth = whole.fullWidth;
+        this.width = whole.width - sides.leading() - sides.trailing();
+        this.lines =
+                whole.lines.stream().map(line -> sides.removeFrom(line, whole)).toList();
+    }
+
+    /** The first rows, with the columns that were taken. These count from the margin, and are -1 if none was. */
+    TableHead head(List<String> names, int source, int target, int weight) {
+        int columns = Math.min(margin + width, TextSample.MAX_CELLS);
+        Function<List<String>, List<String>> padded = cells -> IntStream.range(-margin, columns - margin)
+                .mapToObj(column -> column >= 0 && column < cells.size() ? cells.get(column) : "")
+                .toList();
+        IntFunction<@Nullable Integer> number = column -> column < 0 ? null : margin + column + 1;
+        List<List<String>> rows = (names.isEmpty() ? lines : body())
+                .stream()
+                        .limit(PREVIEW_ROWS)
+                        .map(SampledLine::texts)
+                        .map(padded)
+                        .toList();
+        return new TableHead(
+                padded.apply(names), rows, number.apply(source), number.apply(target), number.apply(weight));
+    }
+
+    /** The top line, with the corner cell that R leaves out above its row names. */
+    SampledLine topWithCorner() {
+        SampledLine top = top();
+        if (top.size() != width - 1 || !top.isAllText() || !CellChecks.isDistinct(firstColumn())) {
+            return top;
+        }
+        List<SampledCell> cells = Stream.concat(Stream.of(SampledCell.ABSENT), top.cells().stream())
+                .toList();
+        return new SampledLine(top.number(), top.size() + 1, top.filledWidth() + 1, top.commented(), false, cells);
     }
 
     SampledLine top() {

@@ -23,7 +23,7 @@ record TextSample(char delimiter, List<SampledLine> lines, boolean complete, boo
     private static final int MAX_LINES = 200;
     private static final int MIN_LINES = 24;
     private static final int MAX_BYTES = 1 << 18;
-    private static final int MAX_CELLS = 128;
+    static final int MAX_CELLS = 128;
     private static final int MAX_TEXT = 200;
 
     /** A quoting error only ends the sample. If this delimiter is chosen, the full read reports the error. */
@@ -109,6 +109,10 @@ record TextSample(char delimiter, List<SampledLine> lines, boolean complete, boo
             return kind.numeric() && (value == 0 || value == 1);
         }
 
+        boolean isMissing() {
+            return isBlank() || kind == CellKind.MISSING;
+        }
+
         boolean isNodeNumber() {
             return value >= 0
                     && (kind == CellKind.INTEGER
@@ -162,6 +166,20 @@ record TextSample(char delimiter, List<SampledLine> lines, boolean complete, boo
 
         boolean isAllText() {
             return count(SampledCell::isText) > 0 && count(cell -> !cell.isText() && !cell.isBlank()) == 0;
+        }
+
+        /** Returns the line without the columns from {@code start} up to {@code end}. */
+        SampledLine without(int start, int end) {
+            List<SampledCell> rest = new ArrayList<>(cells);
+            rest.subList(Math.min(start, rest.size()), Math.min(end, rest.size()))
+                    .clear();
+            return new SampledLine(
+                    number,
+                    Math.min(size, start) + Math.max(0, size - end),
+                    Math.min(filledWidth, start) + Math.max(0, filledWidth - end),
+                    commented,
+                    hashtag,
+                    rest);
         }
 
         /** Returns the line without its first columns. */

@@ -94,7 +94,7 @@ public final class XlsxReader {
                 }
                 write(sheet, range, out, context);
                 TextFile table = new TextFile(text, context);
-                parsed.add(DelimitedReader.read(table, TextSample.take(table, '\t'), false, context));
+                parsed.add(DelimitedReader.readTabs(table, TableHints.NONE, context));
                 return parsed.get(0).network();
             });
         }

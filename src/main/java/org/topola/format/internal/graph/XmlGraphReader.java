@@ -7,7 +7,9 @@ import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.MissingResourceException;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -19,21 +21,56 @@ import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ParseResult;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.format.internal.read.TextFile;
+import org.topola.matrix.LabelledMatrix;
 import org.topola.problem.Code;
 import org.topola.problem.Wording;
 
-/** Reads GraphML, with or without its namespace. The parser reads no DTD, resolves no entity and fetches nothing. */
-public final class GraphMlReader {
-    private static final Pattern ROOT = Pattern.compile("<([\\w.-]{1,40}:)?graphml[\\s>/]");
+/** Reads GraphML and XGMML, with or without a namespace. The parser reads no DTD, resolves no entity and fetches nothing. */
+public final class XmlGraphReader {
+    private static final Pattern GRAPHML = Pattern.compile("<([\\w.-]{1,40}:)?graphml[\\s>/]");
+    private static final Pattern ROOT = Pattern.compile("<([\\w.-]{1,40}:)?graph(ml)?[\\s>/]");
+    private static final Pattern FIRST_ELEMENT = Pattern.compile("<\\w");
     private static final Pattern ENCODING = Pattern.compile("\\s*<\\?xml[^>]{0,100}encoding=['\"](\\w[\\w-]*)");
 
-    private GraphMlReader() {}
+    private XmlGraphReader() {}
 
-    public static boolean recognises(String head) {
-        return head.stripLeading().startsWith("<") && ROOT.matcher(head).find();
+    public static boolean isGraphMl(String head) {
+        return head.stripLeading().startsWith("<") && GRAPHML.matcher(head).find();
     }
 
-    public static ParseResult read(InputFile input, ReadContext context) throws IOException {
+    public static boolean isXgmml(String head) {
+        Matcher first = FIRST_ELEMENT.matcher(head);
+        return head.stripLeading().startsWith("<")
+                && first.find()
+                && ROOT.matcher(head).region(first.start(), head.length()).lookingAt();
+    }
+
+    public static ParseResult readGraphMl(InputFile input, ReadContext context) throws IOException {
+        try (GraphBuilder graph = new GraphBuilder(context)) {
+            parse(input, "GraphML", xml -> {
+                GraphMlHandler handler = new GraphMlHandler(xml, graph, context);
+                return () -> handler.handle(xml.getEventType());
+            });
+            return ParseResult.edges(graph.build(), "graphml");
+        }
+    }
+
+    public static ParseResult readXgmml(InputFile input, ReadContext context) throws IOException {
+        ItemGraph.Items items = visitor -> {
+            XgmmlHandler handler = new XgmmlHandler(visitor, context);
+            parse(input, "XGMML", xml -> () -> handler.handle(xml));
+            return handler.graphAttributes();
+        };
+        LabelledMatrix graph = new ItemGraph(items, List.of(List.of("source", "target")), context).read();
+        if (graph == null) {
+            throw ParseErrors.emptyFile();
+        }
+        return ParseResult.edges(graph, "xgmml");
+    }
+
+    /** @param handlers gives, for the parser, what to run at each of its events */
+    private static void parse(InputFile input, String format, Function<XMLStreamReader, Runnable> handlers)
+            throws IOException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -45,21 +82,20 @@ public final class GraphMlReader {
             throw Code.UNREADABLE_FILE.because(
                     "The file declares XML entities, which are never resolved. Remove its DOCTYPE.");
         }
-        try (TagLimitReader text = new TagLimitReader(file.reader(declaredCharset(head)), context);
-                GraphBuilder graph = new GraphBuilder(context)) {
+        try (TagLimitReader text = new TagLimitReader(file.reader(declaredCharset(head)), input.context())) {
             text.skip(charactersToSkip(head));
             XMLStreamReader xml = factory.createXMLStreamReader(text);
-            GraphMlHandler handler = new GraphMlHandler(xml, graph, context);
+            Runnable handler = handlers.apply(xml);
             while (xml.hasNext()) {
-                handler.handle(xml.next());
+                xml.next();
+                handler.run();
                 text.sinceEvent = 0;
             }
-            return ParseResult.edges(graph.build(), "graphml");
         } catch (XMLStreamException e) {
-            throw ParseErrors.damaged("GraphML", e.getNestedException() == null ? e : e.getNestedException());
+            throw ParseErrors.damaged(format, e.getNestedException() == null ? e : e.getNestedException());
         } catch (MissingResourceException e) {
             // The JDK has no message for some errors inside a DOCTYPE.
-            throw ParseErrors.damaged("GraphML", "its DOCTYPE is broken");
+            throw ParseErrors.damaged(format, "its DOCTYPE is broken");
         }
     }
 

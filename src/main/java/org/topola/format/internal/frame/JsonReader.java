@@ -1,9 +1,11 @@
-package org.topola.format.internal.graph;
+package org.topola.format.internal.frame;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.topola.format.internal.array.ContainerIndex;
 import org.topola.format.internal.array.JsonMatrix;
+import org.topola.format.internal.graph.CxGraph;
+import org.topola.format.internal.graph.JsonGraph;
 import org.topola.format.internal.read.InputFile;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ParseResult;
@@ -20,9 +22,11 @@ import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 
-/** Reads JSON: a matrix as we or pandas write it, or a graph of nodes and edges. */
+/** Reads JSON: a table, a matrix of numbers, or a graph of nodes and edges. */
 public final class JsonReader {
-    private static final Pattern START = Pattern.compile("\\s*+(\\{\\s*+(\"[^\"]*+\"\\s*+:|})|\\[\\s*+[\\[{\\]])");
+    private static final String GAP = "(?:\\s++|(?://|#).*+|/\\*(?s:.)*?\\*/){0,40}+";
+    private static final Pattern START =
+            Pattern.compile(GAP + "(\\{" + GAP + "(\"[^\"]*+\"\\s*+:|})|\\[" + GAP + "[\\[{\\]])");
 
     private JsonReader() {}
 
@@ -35,7 +39,8 @@ public final class JsonReader {
                 .enable(
                         JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
                         JsonReadFeature.ALLOW_TRAILING_COMMA,
-                        JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                        JsonReadFeature.ALLOW_YAML_COMMENTS)
                 .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(context.limits.nesting())
@@ -46,10 +51,20 @@ public final class JsonReader {
         ContainerIndex.Loader<JsonParser> parsers =
                 () -> factory.createParser(ObjectReadContext.empty(), file.reader(TextFile.WINDOWS_1252));
         try {
+            if (CxGraph.recognises(file.head())) {
+                return ParseResult.edges(new CxGraph(parsers, context).read(), "cx");
+            }
+            JsonLayout layout;
+            try (JsonParser json = parsers.load()) {
+                layout = JsonLayout.guess(json, context.options);
+            }
+            if (layout != null) {
+                return JsonFrame.read(parsers, layout, input);
+            }
             LabelledMatrix matrix = new JsonMatrix(parsers, context).read();
             return matrix != null
                     ? ParseResult.matrix(matrix, "json")
-                    : ParseResult.edges(new JsonGraph(parsers, context).read(), "json");
+                    : ParseResult.edges(JsonGraph.read(parsers, context), "json");
         } catch (StreamConstraintsException e) {
             throw Code.INPUT_TOO_LARGE.because(
                     "The JSON nests deeper than " + context.limits.nesting()
