@@ -1,9 +1,9 @@
 // The routes of the public API.
 
-import { ApiError, call, send, sendForm, url } from "./http.js";
+import { ApiError, call, isTruncated, send, sendForm, url } from "./http.js";
 
 /** @import { Query } from "./http.js" */
-/** @import { Edge, Estimate, Job, Method, Network, NetworkNode, Page, Step, Values } from "./types.js" */
+/** @import { Edge, Estimate, Job, JobRequest, Method, Network, NetworkNode, Page, Pair, ScoredPair, Step, Values } from "./types.js" */
 
 const LONG_WAIT = 30;
 
@@ -17,7 +17,7 @@ export function networkUrl(id, view, query) {
 }
 
 /** @param {string} id */
-function jobUrl(id) {
+export function jobUrl(id) {
   return `v1/jobs/${encodeURIComponent(id)}`;
 }
 
@@ -37,8 +37,14 @@ export const deleteNetwork = (id) => send(networkUrl(id), { method: "DELETE" });
 export const getValues = (id, window, signal) =>
   call(networkUrl(id, "matrix", { ...window, format: "json" }), { signal });
 
-/** @type {(id: string, query: Query, signal: AbortSignal) => Promise<Edge[]>} */
-export const listEdges = (id, query, signal) => call(networkUrl(id, "edges", query), { signal });
+/** @type {(id: string, query: Query, signal: AbortSignal) => Promise<{ edges: Edge[], truncated: boolean }>} */
+export async function listEdges(id, query, signal) {
+  const response = await send(networkUrl(id, "edges", query), { signal });
+  return { edges: await response.json(), truncated: isTruncated(response) };
+}
+
+/** @type {(id: string, pairs: Pair[], signal: AbortSignal) => Promise<ScoredPair[]>} */
+export const lookUp = (id, pairs, signal) => call(networkUrl(id, "lookup"), { method: "POST", json: pairs, signal });
 
 /** @type {(id: string, query: Query, signal: AbortSignal) => Promise<NetworkNode[]>} */
 export const listNodes = (id, query, signal) => call(networkUrl(id, "nodes", query), { signal });
@@ -49,8 +55,8 @@ export const listJobs = (query, signal) => call(url("v1/jobs", query), { signal 
 /** @type {(id: string, signal: AbortSignal, wait?: number) => Promise<Job>} */
 export const getJob = (id, signal, wait) => call(jobUrl(id), { signal, wait });
 
-/** @type {(network: string, steps: Step[]) => Promise<Job>} */
-export const submitJob = (network, steps) => call("v1/jobs", { method: "POST", json: { network, steps } });
+/** @type {(request: JobRequest) => Promise<Job>} */
+export const submitJob = (request) => call("v1/jobs", { method: "POST", json: request });
 
 /** @type {(network: string, steps: Step[], signal: AbortSignal) => Promise<Estimate>} */
 export const estimateJob = (network, steps, signal) =>
@@ -100,7 +106,7 @@ export async function uploadNetwork(file, options, onProgress, signal) {
  * @param {AbortSignal} signal
  */
 export async function fetchReport(network, steps, signal) {
-  let job = await submitJob(network, steps);
+  let job = await submitJob({ network, steps });
   try {
     while (job.finishedAt === null) {
       job = await getJob(job.id, signal, LONG_WAIT);

@@ -23,20 +23,19 @@ export function curlCard(job) {
     }
     setTimeout(() => fill(copy, "Copy"), COPIED_FOR);
   });
-  const about = job.result === null ? undefined : "If the job takes over a minute, repeat the last command.";
+  const about = "If the job takes over a minute, repeat the last command.";
   return card({ title: "The same with curl", about, tools: copy }, code);
 }
 
 /** @param {Job} job */
-function commands({ network, steps, result }) {
+function commands({ network, steps, keep, result }) {
   const jobs = quoted(new URL("v1/jobs", document.baseURI).href);
   const curl = `curl -sS${currentKey() === null ? "" : ' -H "Authorization: Bearer $TOPOLA_KEY"'}`;
-  const members = Object.entries({ network, ...(steps.length === 1 ? steps[0] : { steps }) });
+  const members = Object.entries({ network, ...(steps.length === 1 ? steps[0] : { steps }), ...(keep && { keep }) });
   const body = quoted(`{\n${members.map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`).join(",\n")}\n}`);
   const wait = "-H 'Prefer: wait=60'";
-  return result === null
-    ? `${curl} ${wait} ${jobs} -d ${body}`
-    : `job=$(${curl} ${jobs} -d ${body} | jq -r .id)\n${curl} ${wait} -fo result.csv \\\n  ${jobs}/$job/result`;
+  const [file, route] = result === null || keep ? ["report.json", "report"] : ["result.csv", "result"];
+  return `job=$(${curl} ${jobs} -d ${body} | jq -r .id)\n${curl} ${wait} -fo ${file} \\\n  ${jobs}/$job/${route}`;
 }
 
 /** @param {string} text */

@@ -3,6 +3,7 @@
 import { currentKey, replaceKey } from "./key.js";
 import { isAbort, pause } from "./tasks.js";
 
+/** @import { Remedies } from "./types.js" */
 /** @typedef {Record<string, string | number | boolean | undefined>} Query */
 /** @typedef {{ method?: string, json?: unknown, wait?: number, signal?: AbortSignal }} Options */
 
@@ -14,10 +15,12 @@ export class ApiError extends Error {
   /**
    * @param {string} detail
    * @param {number} status
+   * @param {Remedies} remedies
    */
-  constructor(detail, status) {
+  constructor(detail, status, remedies = {}) {
     super(detail);
     this.status = status;
+    this.remedies = remedies;
   }
 }
 
@@ -64,6 +67,14 @@ export async function call(path, options) {
 }
 
 /**
+ * Whether `limit` cut the list in this answer short.
+ * @param {Response} response
+ */
+export function isTruncated(response) {
+  return response.headers.get("Topola-Truncated") === "true";
+}
+
+/**
  * Posts a form through XMLHttpRequest, since fetch cannot tell how much has been sent.
  * @param {string} path
  * @param {FormData} form
@@ -104,7 +115,7 @@ async function withKey(attempt) {
     const problem = await response.json().catch(() => null);
     const detail = problem?.detail ?? `The service answered with status ${response.status}.`;
     if (response.status !== 401 || !(await replaceKey(key, detail))) {
-      throw new ApiError(detail, response.status);
+      throw new ApiError(detail, response.status, problem ?? {});
     }
   }
 }

@@ -11,8 +11,9 @@ import { turns } from "./tasks.js";
 import { failure, loading, pageHead } from "./widgets.js";
 
 /** @import { Child } from "./dom.js" */
+/** @import { Focus } from "./routes.js" */
 
-/** @type {[RegExp, (signal: AbortSignal, id: string) => Child[] | Promise<Child[]>][]} */
+/** @type {[RegExp, (signal: AbortSignal, id: string, focus: Focus) => Child[] | Promise<Child[]>][]} */
 const PAGES = [
   [/^(?:#\/?)?$/, home],
   [/^#\/networks$/, networks],
@@ -39,10 +40,11 @@ async function show() {
 
 /** @param {AbortSignal} signal */
 async function render(signal) {
+  const [path = "", query] = location.hash.split("?");
   for (const [pattern, page] of PAGES) {
-    const match = pattern.exec(location.hash);
+    const match = pattern.exec(path);
     if (match) {
-      return page(signal, match[1] ?? "");
+      return page(signal, match[1] ?? "", Object.fromEntries(new URLSearchParams(query)));
     }
   }
   throw new ApiError("The console has no page at this address.", 404);

@@ -101,9 +101,10 @@ export function slot(parent) {
  * A slot that loads once, at once.
  * @param {AbortSignal} signal
  * @param {(signal: AbortSignal) => Promise<Child | Child[]>} produce
+ * @param {Child} [meanwhile]
  */
-export function loaded(signal, produce) {
+export function loaded(signal, produce, meanwhile) {
   const place = slot(signal);
-  void place.load(produce);
+  void place.load(produce, meanwhile);
   return place.element;
 }

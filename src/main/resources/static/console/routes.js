@@ -1,17 +1,22 @@
 // The console's own addresses, and moving between them.
 
 import { submitJob } from "./api.js";
+import { url } from "./http.js";
 
-/** @import { Step } from "./types.js" */
+/** @import { JobRequest } from "./types.js" */
+/** @typedef {{ view?: string, node?: string }} Focus the tab and the node that a job's page opens on */
 
 /** @param {string} id */
 export function networkPage(id) {
   return `#/networks/${id}`;
 }
 
-/** @param {string} id */
-export function jobPage(id) {
-  return `#/jobs/${id}`;
+/**
+ * @param {string} id
+ * @param {Focus} [focus]
+ */
+export function jobPage(id, focus) {
+  return url(`#/jobs/${id}`, focus);
 }
 
 /**
@@ -26,10 +31,10 @@ export function go(page, signal) {
 }
 
 /**
- * @param {string} network
- * @param {Step[]} steps
+ * @param {JobRequest} request
  * @param {AbortSignal} signal
+ * @param {Focus} [focus]
  */
-export async function startJob(network, steps, signal) {
-  go(jobPage((await submitJob(network, steps)).id), signal);
+export async function startJob(request, signal, focus) {
+  go(jobPage((await submitJob(request)).id, focus), signal);
 }

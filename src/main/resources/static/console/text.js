@@ -3,6 +3,7 @@
 /** @import { Network, Step } from "./types.js" */
 
 const LOCALE = "en-US";
+const NETWORK_ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 /** @param {number} value */
 export function count(value) {
@@ -72,13 +73,28 @@ export function methodNames(steps) {
 }
 
 /**
- * The parameters that fit on a line, such as "lambda 51.2, alpha 0.1".
+ * The ids of the networks that the parameters name, such as a `truth`.
  * @param {Step[]} steps
  */
-export function settings(steps) {
+export function namedNetworks(steps) {
+  return steps
+    .flatMap((step) => Object.values(step.parameters ?? {}))
+    .flatMap((value) => (typeof value === "string" && NETWORK_ID.test(value) ? value : []));
+}
+
+/**
+ * The parameters that fit on a line, such as "lambda 51.2, alpha 0.1".
+ * @param {Step[]} steps
+ * @param {(Network | undefined)[]} networks those to show by name; the ids of others are left out
+ */
+export function settings(steps, networks = []) {
   return steps
     .flatMap((step) => Object.entries(step.parameters ?? {}))
-    .filter(([name, value]) => typeof value !== "object" && !(name === "seed" && value === 0))
+    .map(([name, value]) => [name, networks.find((network) => network?.id === value)?.name ?? value])
+    .filter(
+      ([name, value]) =>
+        typeof value !== "object" && !NETWORK_ID.test(String(value)) && !(name === "seed" && value === 0),
+    )
     .map(([name, value]) => `${name} ${typeof value === "number" ? number(value) : String(value)}`)
     .join(", ");
 }

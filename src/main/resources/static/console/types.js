@@ -7,6 +7,7 @@
  * @property {number} rows
  * @property {number} columns
  * @property {number} [nonzeros]
+ * @property {number} [sum]
  * @property {boolean} symmetric
  * @property {boolean} twoMode
  * @property {boolean} labelled
@@ -16,7 +17,11 @@
  * @property {string} [job] the job that made it
  * @property {string} createdAt
  * @property {string | null} expiresAt
+ * @property {Preview} [preview] only in the answer to its upload
  */
+
+/** @typedef {{ columns: string[], rows: string[][], source?: number, target?: number, weight?: number }} Preview */
+/** @typedef {{ preview?: Preview, options?: Record<string, string>[] }} Remedies what comes with a file's refusal */
 
 /**
  * @typedef {object} Job
@@ -24,6 +29,7 @@
  * @property {string} network
  * @property {"queued" | "running" | "succeeded" | "failed" | "cancelled"} status
  * @property {Step[]} steps
+ * @property {boolean} keep
  * @property {{ stage: string, fraction: number }} progress
  * @property {string | null} result
  * @property {Record<string, unknown>} report
@@ -51,6 +57,7 @@
 
 /** @typedef {{ name: string, description: string, gives: "matrix" | "report", parameters: Parameter[] }} Method */
 /** @typedef {{ method: string, parameters?: Record<string, unknown> }} Step */
+/** @typedef {{ network: string, steps: Step[], keep?: boolean }} JobRequest */
 /**
  * @typedef {object} Estimate
  * @property {number} peakBytes
@@ -62,6 +69,8 @@
  * @property {string} [advice]
  */
 /** @typedef {{ source: string, target: string, weight: number, original?: number }} Edge */
+/** @typedef {{ source: string, target: string }} Pair */
+/** @typedef {Pair & { weight: number | null, reason?: string }} ScoredPair */
 /** @typedef {{ id: string, index: number, side?: "row" | "column" }} NetworkNode */
 /** @typedef {{ rowLabels: string[] | null, columnLabels: string[] | null, values: number[][] }} Values */
 
@@ -75,12 +84,15 @@
  * @typedef {{ job: Job, input: Network | undefined, result: Network }} Outcome
  */
 
-/** @typedef {{ auc: number, aupr: number, aucStd: number, auprStd: number, seconds: number }} Scores */
+/** @typedef {{ auc: number, aupr: number, recall: number, auprStd?: number, recallStd?: number, seconds: number }} Scores */
 /** @typedef {Scores & (Step | { steps: Step[] })} Candidate */
-/** @typedef {{ candidates: Candidate[], best: number }} Comparison */
+/** @typedef {{ candidates: Candidate[], best: number, by?: "aupr" | "recall", k?: number }} Comparison */
 /** @typedef {{ before: number[], after: number[] }} Spectrum */
+/** @typedef {{ coordinates: { node: string, side?: string, radius: number, angle: number }[] }} Embedding */
+/** @typedef {{ rounds: number, kernels: { neighbors: number, sigma: number, weight: number }[] }} Kernels */
 /** @typedef {{ points: [number, number][], nodes?: string[] }} Layout */
-/** @typedef {{ assignments: number[] }} Clusters */
+/** @typedef {{ assignments: number[], nodes?: string[], modularity?: number, nmi?: number, ari?: number }} Clusters */
+/** @typedef {{ seeds: string[], missing: string[], ranking: { node: string, score: number, lift?: number }[] }} Ranking */
 
 /**
  * @typedef {{

@@ -1,8 +1,9 @@
 // The pieces that every page is made of.
 
-import { assign, h, svg, uniqueId } from "./dom.js";
+import { assign, fill, h, svg, uniqueId } from "./dom.js";
+import { count } from "./text.js";
 
-/** @import { Child } from "./dom.js" */
+/** @import { Attributes, Child } from "./dom.js" */
 
 /**
  * @param {{ title: string, about?: Child, tools?: Child | Child[] }} head
@@ -93,6 +94,50 @@ export function table(columns, rows) {
     );
   const titles = columns.map((column) => h(column.title ? "th" : "td", { class: column.class }, column.title));
   return h("table", {}, h("thead", {}, h("tr", {}, titles)), h("tbody", {}, rows.map(row)));
+}
+
+/**
+ * Names side by side.
+ * @param {string[]} names
+ * @param {(name: string) => string | false} classOf
+ */
+export function chips(names, classOf) {
+  const items = names.map((name) => h("li", { class: classOf(name) }, name));
+  return h("ul", { class: "chips" }, items);
+}
+
+/**
+ * Content that is built when it is first opened, since building it may call the service.
+ * @param {Attributes} attributes
+ * @param {string} summary
+ * @param {() => Node} build
+ */
+export function disclosure(attributes, summary, build) {
+  const element = h("details", attributes, h("summary", {}, summary));
+  element.addEventListener("toggle", () => element.append(build()), { once: true });
+  return element;
+}
+
+/**
+ * The first items of a long list, with a button that shows several times as many.
+ * @template Item
+ * @param {Item[]} items
+ * @param {number} first how many to begin with
+ * @param {(shown: Item[]) => Child} draw
+ */
+export function growing(items, first, draw) {
+  const content = h("div");
+  const more = h("button", { type: "button", class: "quiet", click: () => show(5 * shown) });
+  let shown = 0;
+  /** @param {number} limit */
+  function show(limit) {
+    shown = Math.min(limit, items.length);
+    fill(content, draw(items.slice(0, shown)));
+    fill(more, `Show more (${count(items.length - shown)} left)`);
+    more.hidden = shown === items.length;
+  }
+  show(first);
+  return h("div", { class: "stack tight" }, content, more);
 }
 
 /**

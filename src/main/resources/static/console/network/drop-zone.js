@@ -3,8 +3,7 @@ import { send } from "../http.js";
 import { action } from "../pending.js";
 import { go, networkPage } from "../routes.js";
 import { isAbort, turns } from "../tasks.js";
-import { card, failure } from "../widgets.js";
-import { readOptionsForm } from "./read-options.js";
+import { refusalCard } from "./refusal.js";
 import { sendUpload } from "./uploads.js";
 
 /** @import { Upload } from "./uploads.js" */
@@ -27,8 +26,7 @@ export function dropZone(signal) {
     try {
       go(networkPage((await sendUpload(upload, progress, nextTurn())).id), signal);
     } catch (error) {
-      const title = `${upload.file.name} was not read`;
-      progress.replaceWith(isAbort(error) ? "" : card({ title }, failure(error), readOptionsForm(upload, open)));
+      progress.replaceWith(isAbort(error) ? "" : refusalCard(upload, error, open));
     }
   }
 

@@ -1,18 +1,16 @@
 // The form that describes a job: one method, or several in a row.
 
 import { fill, h } from "../dom.js";
-import { form, slot } from "../pending.js";
+import { form } from "../pending.js";
 import { startJob } from "../routes.js";
-import { pause } from "../tasks.js";
 import { field } from "../widgets.js";
-import { estimateLine } from "./estimate.js";
+import { liveEstimate } from "./estimate.js";
 import { parameterField } from "./parameter-field.js";
 
 /** @import { Method, Step } from "../types.js" */
 /** @import { Context } from "./parameter-field.js" */
 
 const FIRST_METHOD = "nr";
-const TYPING_PAUSE = 250;
 const GROUPS = { matrix: "Gives a network", report: "Gives a report" };
 
 /**
@@ -24,16 +22,13 @@ export function methodForm(methods, context) {
   /** @type {ReturnType<typeof stepEditor>[]} */
   const editors = [];
   const list = h("div", { class: "steps" });
-  const estimate = slot(signal);
   const add = h("button", { type: "button", class: "quiet", click: () => addStep().focus() }, "+ Add a step");
   const readSteps = () => editors.map((editor) => editor.read());
+  const estimate = liveEstimate(network.id, readSteps, signal);
 
   function refresh() {
     add.hidden = editors.at(-1)?.method().gives === "report";
-    void estimate.load(async (turn) => {
-      await pause(TYPING_PAUSE, turn);
-      return estimateLine(network.id, readSteps, turn);
-    });
+    estimate.refresh();
   }
 
   function addStep() {
@@ -52,9 +47,8 @@ export function methodForm(methods, context) {
 
   addStep();
   list.addEventListener("input", refresh);
-  estimate.element.setAttribute("aria-live", "polite");
   const run = h("button", { class: "primary" }, "Run");
-  return form(run, () => startJob(network.id, readSteps(), signal), list, add, estimate.element);
+  return form(run, () => startJob({ network: network.id, steps: readSteps() }, signal), list, add, estimate.element);
 }
 
 /**

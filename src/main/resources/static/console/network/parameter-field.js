@@ -12,6 +12,8 @@ import { field, select } from "../widgets.js";
 const LIST_HINTS = {
   integers: "Separate numbers by commas.",
   nodes: "Separate nodes by commas.",
+  seeds: "Separate nodes by commas, or give JSON.",
+  steps: "Separate methods by commas, or give JSON.",
   classes: "Separate classes by commas, or give JSON.",
   candidates: "Separate methods by commas, or give JSON.",
 };

@@ -6,10 +6,11 @@ import { loaded } from "../pending.js";
 import { go, networkPage } from "../routes.js";
 import { count, number, shape } from "../text.js";
 import { card, facts, warningList } from "../widgets.js";
+import { columnName } from "./column-picker.js";
 import { readOptionsForm } from "./read-options.js";
 import { sendUpload, uploadOf } from "./uploads.js";
 
-/** @import { Network, Values } from "../types.js" */
+/** @import { Network, Preview, Values } from "../types.js" */
 
 const CORNER = 5;
 
@@ -30,6 +31,7 @@ export function readingCard(network, signal) {
       ["Kind", kind(network)],
       ["Nodes", network.labelled ? "Labelled" : "Numbered"],
       ["Format", !network.job && network.format],
+      ...columnFacts(uploadOf(network.id)?.preview),
     ]),
     warningList(network.warnings),
     loaded(signal, async () => cornerTable(await corner)),
@@ -46,6 +48,20 @@ function kind({ rows, columns, symmetric, twoMode }) {
     return "Chosen rows";
   }
   return symmetric ? "Undirected" : "Directed";
+}
+
+/**
+ * @param {Preview | undefined} preview
+ * @returns {[string, string][]}
+ */
+function columnFacts(preview) {
+  return preview?.source && preview.target
+    ? [
+        ["Edges from", columnName(preview, preview.source)],
+        ["Edges to", columnName(preview, preview.target)],
+        ["Weights", preview.weight ? columnName(preview, preview.weight) : "None"],
+      ]
+    : [];
 }
 
 /** @param {Values} corner */

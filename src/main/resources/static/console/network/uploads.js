@@ -4,7 +4,8 @@ import { uploadNetwork } from "../api.js";
 import { assign, fill, h } from "../dom.js";
 import { bytes } from "../text.js";
 
-/** @typedef {{ file: File, options: Record<string, string> }} Upload */
+/** @import { Preview } from "../types.js" */
+/** @typedef {{ file: File, options: Record<string, string>, preview?: Preview }} Upload */
 
 /** @type {Map<string, Upload>} */
 const sent = new Map();
@@ -36,7 +37,7 @@ export async function sendUpload(upload, status, signal) {
   }
   try {
     const network = await uploadNetwork(file, options, onProgress, AbortSignal.any([signal, stop.signal]));
-    sent.set(network.id, upload);
+    sent.set(network.id, { file, options, preview: network.preview });
     return network;
   } finally {
     fill(status);

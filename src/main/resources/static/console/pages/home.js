@@ -11,8 +11,8 @@ const LOOKED_AT = 100;
 /** @type {[title: string, text: string][]} */
 const STAGES = [
   ["Bring a network", "A matrix or an edge list. You see how it was read before anything runs."],
-  ["Run a method", "Denoise it, predict its missing links, or let cross-validation choose."],
-  ["See what changed", "Heat maps before and after, the new links, and the reason for each."],
+  ["Ask a question", "Which links are missing? Which edges are doubtful? What groups are there?"],
+  ["Take the answer", "Search it by node, see the evidence for each link, and download it."],
 ];
 
 /** @param {AbortSignal} signal */

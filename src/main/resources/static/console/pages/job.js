@@ -9,10 +9,11 @@ import { resultView } from "../result/view.js";
 import { go, networkPage, startJob } from "../routes.js";
 import { statusBadge } from "../tables.js";
 import { pause } from "../tasks.js";
-import { bytes, capitalised, duration, methodNames, moment, settings } from "../text.js";
+import { bytes, capitalised, duration, methodNames, moment, namedNetworks, settings } from "../text.js";
 import { card, notice, pageHead, warningList } from "../widgets.js";
 
 /** @import { Child } from "../dom.js" */
+/** @import { Focus } from "../routes.js" */
 /** @import { Job, Network } from "../types.js" */
 
 const POLL_SECONDS = 1;
@@ -21,17 +22,18 @@ const RECONNECT_PAUSE = 2000;
 /**
  * @param {AbortSignal} signal
  * @param {string} id
+ * @param {Focus} focus
  */
-export async function job(signal, id) {
+export async function job(signal, id, focus) {
   const first = await getJob(id, signal);
   const input = await findNetwork(first.network, signal);
   if (first.finishedAt !== null) {
-    return ended(first, input, signal);
+    return ended(first, input, focus, signal);
   }
   const page = slot(signal);
   const progress = progressView(first, input);
   page.element.classList.add("page");
-  void page.load(async (turn) => ended(await follow(first, progress, turn), input, turn), progress.element);
+  void page.load(async (turn) => ended(await follow(first, progress, turn), input, focus, turn), progress.element);
   return [page.element];
 }
 
@@ -85,7 +87,7 @@ function progressView(first, input) {
       const queued = state.status === "queued";
       if (state.status !== status) {
         status = state.status;
-        fill(top, head(state, input, []));
+        fill(top, head(state, input, [], []));
       }
       fill(stage, queued ? "Waiting for its turn" : capitalised(state.progress.stage));
       fill(percent, !queued && `${Math.floor(100 * state.progress.fraction)}%`);
@@ -99,11 +101,14 @@ function progressView(first, input) {
 /**
  * @param {Job} state
  * @param {Network | undefined} input
+ * @param {Focus} focus
  * @param {AbortSignal} signal
  */
-async function ended(state, input, signal) {
+async function ended(state, input, focus, signal) {
+  const { steps, keep } = state;
   const errors = h("div");
   const result = state.result === null ? undefined : await findNetwork(state.result, signal);
+  const named = await Promise.all(namedNetworks(steps).map((id) => findNetwork(id, signal)));
 
   async function remove() {
     if (await deletionConfirmed("Delete this job?", "Its result goes with it. The input network stays.")) {
@@ -112,18 +117,20 @@ async function ended(state, input, signal) {
     }
   }
   const tools = [
-    state.status !== "succeeded" && input && action("Run again", errors, () => startJob(input.id, state.steps, signal)),
-    input && h("a", { class: "button", href: networkPage(input.id) }, "Try another method"),
+    state.status !== "succeeded" &&
+      input &&
+      action("Run again", errors, () => startJob({ network: input.id, steps, keep }, signal, focus)),
+    input && h("a", { class: "button", href: networkPage(input.id) }, "Ask another question"),
     result && h("a", { class: "button", href: networkPage(result.id) }, "Use as input"),
     action("Delete", errors, remove),
   ];
   return [
-    head(state, input, tools),
+    head(state, input, named, tools),
     errors,
     state.error && notice("error", state.error.detail),
     state.status === "cancelled" && notice("info", "The job was cancelled, so it has no result."),
     warningList(state.warnings),
-    ...(result ? resultView({ job: state, input, result }, signal) : withoutMatrix(state, signal)),
+    ...(result ? resultView({ job: state, input, result }, focus, signal) : withoutMatrix(state, signal)),
   ];
 }
 
@@ -139,16 +146,17 @@ function withoutMatrix(state, signal) {
 /**
  * @param {Job} state
  * @param {Network | undefined} input
+ * @param {(Network | undefined)[]} named the networks that its parameters name
  * @param {Child[]} tools
  */
-function head(state, input, tools) {
+function head(state, input, named, tools) {
   const cost =
     state.status === "succeeded" && `${duration(state.timings.computeMs / 1000)} · ${bytes(state.peakBytes)} of memory`;
   return pageHead({
     trail: [h("a", { href: "#/jobs" }, "Jobs")],
     title: `${methodNames(state.steps)} on ${input?.name ?? "a deleted network"}`,
     badge: statusBadge(state),
-    about: [settings(state.steps), cost, moment(state.createdAt)].filter(Boolean).join(" · "),
+    about: [settings(state.steps, named), cost, moment(state.createdAt)].filter(Boolean).join(" · "),
     tools,
   });
 }

@@ -2,18 +2,18 @@ import { deleteNetwork, getNetwork, listJobs, listMethods, listNetworks } from "
 import { deletionConfirmed } from "../dialog.js";
 import { h } from "../dom.js";
 import { heatMapCard } from "../heat-map/card.js";
-import { estimateLine } from "../network/estimate.js";
 import { methodForm } from "../network/method-form.js";
 import { readingCard } from "../network/reading.js";
-import { action, loaded } from "../pending.js";
-import { go, jobPage, startJob } from "../routes.js";
+import { action } from "../pending.js";
+import { questionsCard } from "../questions/card.js";
+import { go, jobPage } from "../routes.js";
 import { jobTable } from "../tables.js";
 import { moment } from "../text.js";
-import { card, pageHead } from "../widgets.js";
+import { card, disclosure, pageHead } from "../widgets.js";
 
 /** @import { Network } from "../types.js" */
 
-const COMPARISON = [{ method: "link-evaluation" }];
+const RECENT_JOBS = 10;
 
 /**
  * @param {AbortSignal} signal
@@ -24,10 +24,11 @@ export async function network(signal, id) {
     getNetwork(id, signal),
     listMethods(signal),
     listNetworks({}, signal),
-    listJobs({}, signal),
+    listJobs({ network: id, limit: RECENT_JOBS }, signal),
   ]);
   const errors = h("div");
-  const ownJobs = jobs.items.filter((job) => job.network === id);
+  const context = { network: shown, others: networks.items, signal };
+  const questions = questionsCard(context);
   return [
     head(shown, errors, signal),
     errors,
@@ -38,9 +39,12 @@ export async function network(signal, id) {
       h(
         "div",
         { class: "stack loose" },
-        card({ title: "Run a method" }, methodForm(methods, { network: shown, others: networks.items, signal })),
-        comparisonCard(id, signal),
-        ownJobs.length > 0 && card({ title: "Recent jobs on this network" }, jobTable(ownJobs)),
+        questions,
+        card(
+          { title: "Run a method", about: "Any method, or several in a row, with all parameters." },
+          disclosure({ open: !questions }, "Choose the method yourself", () => methodForm(methods, context)),
+        ),
+        jobs.items.length > 0 && card({ title: "Recent jobs on this network" }, jobTable(jobs.items)),
       ),
       heatMapCard("Heat map", [{ title: "Values", network: shown }], signal),
     ),
@@ -68,21 +72,4 @@ function head(shown, errors, signal) {
       action("Delete", errors, remove),
     ],
   });
-}
-
-/**
- * @param {string} id
- * @param {AbortSignal} signal
- */
-function comparisonCard(id, signal) {
-  const errors = h("div");
-  return card(
-    {
-      title: "Not sure which method?",
-      about: "Hide a tenth of the links at a time, and see which method finds them again.",
-    },
-    loaded(signal, (turn) => estimateLine(id, () => COMPARISON, turn)),
-    errors,
-    action("Compare methods", errors, () => startJob(id, COMPARISON, signal)),
-  );
 }

@@ -3,36 +3,49 @@
 import { h, svg } from "../dom.js";
 import { action } from "../pending.js";
 import { startJob } from "../routes.js";
-import { duration, methodNames, settings } from "../text.js";
+import { duration, methodNames, number, settings } from "../text.js";
 import { table } from "../widgets.js";
 
 /** @import { Candidate, Comparison, Job } from "../types.js" */
+/** @typedef {"recall" | "aupr" | "auc"} Measure */
 
-const COLUMNS = [
-  { title: "Method", class: "name" },
-  { title: "AUPR", class: "number" },
-  { title: "", class: "chart" },
-  { title: "AUC", class: "number" },
-  { title: "", class: "chart extra" },
-  { title: "Per fold", class: "number extra" },
-  { title: "", class: "tool" },
-];
-const NOTE =
-  "AUPR rewards putting hidden links at the very top, and picks the winner. AUC is the chance that a hidden link " +
-  "outranks an unlinked pair. Whiskers reach one standard deviation over the folds.";
+/** @type {Record<string, string>} */
+const RULES = {
+  cn: "common neighbours",
+  aa: "Adamic–Adar",
+  ra: "resource allocation",
+  l3: "paths of three steps",
+  pa: "popularity",
+};
+const RULE_WINS = "A simple rule beats every other method here.";
 
 /**
  * @param {Comparison} comparison
  * @param {Job} job
  * @param {AbortSignal} signal
  */
-export function comparisonView({ candidates, best }, job, signal) {
+export function comparisonView({ candidates, best, by = "aupr", k }, job, signal) {
   const errors = h("div");
   const winner = /** @type {Candidate} */ (candidates[best]);
-  // The candidates were compared on what the job's earlier steps gave.
-  /** @param {Candidate} candidate */
-  const run = (candidate) => startJob(job.network, [...job.steps.slice(0, -1), ...stepsOf(candidate)], signal);
+  const titles = { recall: `Recall@${k}`, aupr: "AUPR", auc: "AUC" };
+  // Reports of the first release have no recall.
+  const others = /** @type {Measure[]} */ (["recall", "aupr", "auc"]).filter((name) => name !== by && name in winner);
+  const scale = Math.max(...candidates.map((candidate) => candidate[by] + (candidate[`${by}Std`] ?? 0))) || 1;
+  const columns = [
+    { title: "Method", class: "name" },
+    { title: titles[by], class: "number" },
+    { title: "", class: "chart" },
+    ...others.map((name) => ({ title: titles[name], class: "number extra" })),
+    { title: "Time", class: "number extra" },
+    { title: "", class: "tool" },
+  ];
 
+  /** @param {Candidate} candidate */
+  function run(candidate) {
+    // The candidates were compared on what the job's earlier steps gave.
+    const steps = [...job.steps.slice(0, -1), ...stepsOf(candidate)];
+    return startJob({ network: job.network, steps }, signal, { view: "missing" });
+  }
   /** @param {Candidate} candidate */
   const row = (candidate) => [
     h(
@@ -40,26 +53,52 @@ export function comparisonView({ candidates, best }, job, signal) {
       {},
       h("strong", {}, methodNames(stepsOf(candidate))),
       " ",
-      h("span", { class: "muted" }, settings(stepsOf(candidate))),
+      h("span", { class: "muted" }, details(candidate)),
     ),
-    candidate.aupr.toFixed(3),
-    scoreBar(candidate.aupr, candidate.auprStd, candidate === winner),
-    candidate.auc.toFixed(3),
-    scoreBar(candidate.auc, candidate.aucStd, candidate === winner),
+    candidate[by].toFixed(3),
+    scoreBar(candidate[by], candidate[`${by}Std`], scale, candidate === winner),
+    ...others.map((name) => candidate[name].toFixed(3)),
     duration(candidate.seconds),
     action("Run", errors, () => run(candidate), { class: "quiet", "aria-label": `Run ${described(candidate)}` }),
+  ];
+  const methods = candidates.filter((candidate) => !ruleOf(candidate));
+  const verdict = [
+    methods.length > 0 && methods.every((method) => method[by] < winner[by]) && RULE_WINS,
+    "recall" in winner &&
+      `A node’s best ${k} held, on average, ${number(100 * winner.recall, 2)}% of its unseen links.`,
   ];
   return [
     h(
       "div",
       { class: "winner row spread" },
-      h("p", {}, "Best on this network: ", h("strong", {}, described(winner))),
+      h(
+        "div",
+        {},
+        h("p", {}, "Best on this network: ", h("strong", {}, described(winner))),
+        h("div", { class: "muted" }, verdict.filter(Boolean).join(" ")),
+      ),
       action("Run the winner", errors, () => run(winner), { class: "primary" }),
     ),
     errors,
-    table(COLUMNS, candidates.toSorted((one, other) => other.aupr - one.aupr).map(row)),
-    h("p", { class: "hint" }, NOTE),
+    table(columns, candidates.toSorted((one, other) => other[by] - one[by]).map(row)),
+    h("p", { class: "hint" }, note(winner, titles[by], k)),
   ];
+}
+
+/**
+ * @param {Candidate} winner
+ * @param {string} decisive the measure that picked it
+ * @param {number | undefined} k
+ */
+function note(winner, decisive, k) {
+  const sentences = [
+    `${decisive} picks the winner.`,
+    "recall" in winner && `Recall is the share of a node’s unseen links that are among its best ${k}.`,
+    "AUPR rewards putting unseen links at the very top of one list.",
+    "AUC is the chance that an unseen link outranks an unlinked pair.",
+    "auprStd" in winner && "Whiskers reach one standard deviation over the folds.",
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 /** @param {Candidate} candidate */
@@ -67,24 +106,42 @@ function stepsOf(candidate) {
   return "steps" in candidate ? candidate.steps : [{ method: candidate.method, parameters: candidate.parameters }];
 }
 
+/**
+ * The name of a baseline's rule. Undefined for any other candidate.
+ * @param {Candidate} candidate
+ */
+function ruleOf(candidate) {
+  const isBaseline = "method" in candidate && candidate.method === "baseline";
+  return isBaseline ? (RULES[String(candidate.parameters?.score)] ?? "a simple rule") : undefined;
+}
+
+/** @param {Candidate} candidate */
+function details(candidate) {
+  return ruleOf(candidate) ?? settings(stepsOf(candidate));
+}
+
 /** @param {Candidate} candidate */
 function described(candidate) {
-  const values = settings(stepsOf(candidate));
+  const values = details(candidate);
   return methodNames(stepsOf(candidate)) + (values && ` (${values})`);
 }
 
 /**
- * @param {number} score from 0 to 1
- * @param {number} deviation
+ * @param {number} score
+ * @param {number | undefined} deviation
+ * @param {number} scale the score that fills the bar
  * @param {boolean} best
  */
-function scoreBar(score, deviation, best) {
+function scoreBar(score, deviation, scale, best) {
   /** @param {number} value */
-  const at = (value) => `${100 * Math.max(0, Math.min(1, value))}%`;
+  const at = (value) => `${100 * Math.max(0, Math.min(1, value / scale))}%`;
+  const label =
+    deviation === undefined ? { "aria-hidden": "true" } : { role: "img", "aria-label": `± ${deviation.toFixed(3)}` };
   return svg(
     "svg",
-    { class: best ? "score best" : "score", role: "img", "aria-label": `± ${deviation.toFixed(3)}` },
+    { class: best ? "score best" : "score", ...label },
     svg("rect", { width: at(score), height: "100%", rx: 3 }),
-    svg("line", { x1: at(score - deviation), x2: at(score + deviation), y1: "50%", y2: "50%" }),
+    deviation !== undefined &&
+      svg("line", { x1: at(score - deviation), x2: at(score + deviation), y1: "50%", y2: "50%" }),
   );
 }

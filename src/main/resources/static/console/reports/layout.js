@@ -1,9 +1,9 @@
-// The report of layout.
+// The reports that place nodes in the plane: layout and hyperlink.
 
 import { h, svg } from "../dom.js";
 import { count } from "../text.js";
 
-/** @import { Layout } from "../types.js" */
+/** @import { Embedding, Layout } from "../types.js" */
 
 const SIDE = 300;
 const MARGIN = 14;
@@ -29,6 +29,20 @@ export function scatterPlot(title, { points, nodes }, groups) {
   const label = `${title}: layout of ${count(points.length)} nodes`;
   const plot = svg("svg", { class: "scatter", viewBox: `0 0 ${SIDE} ${SIDE}`, role: "img", "aria-label": label }, dots);
   return h("figure", {}, h("figcaption", {}, title), plot);
+}
+
+/** @param {Embedding} embedding */
+export function discPlot({ coordinates }) {
+  /** @type {Layout} */
+  const layout = {
+    points: coordinates.map(({ radius, angle }) => [radius * Math.cos(angle), radius * Math.sin(angle)]),
+    nodes: coordinates.map(({ node }) => node),
+  };
+  return scatterPlot(
+    "Hyperbolic disc",
+    layout,
+    coordinates.map(({ side }) => (side === "column" ? 1 : 0)),
+  );
 }
 
 /** @param {number[]} values */

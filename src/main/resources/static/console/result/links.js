@@ -1,161 +1,133 @@
-// The strongest links, and beside them the neighbourhood of the node that the user chooses.
+// A list of links, and beside it the neighbourhood of the node that the user chooses.
 
+import { networkUrl } from "../api.js";
 import { assign, h } from "../dom.js";
+import { download } from "../download.js";
 import { likeliestNode, nodeInput } from "../node-input.js";
-import { loaded, slot } from "../pending.js";
-import { score } from "../text.js";
-import { bar, card, empty, segments, table } from "../widgets.js";
-import { fetchLinks } from "./edges.js";
+import { action, slot } from "../pending.js";
+import { TOP } from "../questions/plans.js";
+import { count } from "../text.js";
+import { card, empty } from "../widgets.js";
+import { fetchLinks, fetchList, markConfirmed } from "./edges.js";
+import { linkTable } from "./link-table.js";
 import { neighbourhood } from "./neighbourhood.js";
-import { explainer } from "./why.js";
 
+/** @import { Query } from "../http.js" */
 /** @import { Outcome } from "../types.js" */
-/** @import { End, Link } from "./edges.js" */
+
+/**
+ * @typedef {object} Listing
+ * @property {string} title
+ * @property {string} about
+ * @property {string} noun what it lists
+ * @property {Query} query for the view `edges`
+ */
 
 const FIRST_LINKS = 10;
 const MOST_LINKS = 100;
 
+/** @satisfies {Record<string, Listing>} */
+export const LISTINGS = {
+  missing: {
+    title: "Missing links",
+    about: "Pairs that your network does not link, the likeliest first.",
+    noun: "new links",
+    query: { new: true },
+  },
+  doubtful: {
+    title: "Doubtful edges",
+    about: "Your own edges, the least supported first.",
+    noun: "edges",
+    query: { known: true, order: "asc" },
+  },
+  strongest: { title: "Strongest links", about: "Old and new, the highest first.", noun: "links", query: {} },
+};
+
 /**
+ * @param {Listing} listing
  * @param {Outcome} outcome
+ * @param {string | undefined} wanted the node to begin with, as it was typed
  * @param {AbortSignal} signal
  */
-export function linkCards(outcome, signal) {
+export function linkCards(listing, outcome, wanted, signal) {
+  const { result } = outcome;
   const list = slot(signal);
   const graph = slot(signal);
-  const search = nodeInput(outcome.result.id, signal);
-  const state = { node: "", onlyNew: outcome.input !== undefined, limit: FIRST_LINKS };
+  const search = nodeInput(result.id, signal);
+  const weakestFirst = listing.query.order === "asc";
+  /** @type {string | undefined} */
+  let chosen;
 
-  /** @param {string} node */
+  /** @param {string} node empty for the whole network */
   function choose(node) {
     search.value = node;
-    if (node !== state.node) {
-      change({ node, limit: FIRST_LINKS });
-      drawGraph();
+    if (node !== chosen) {
+      chosen = node;
+      drawList(node, FIRST_LINKS);
+      drawGraph(node);
     }
   }
 
-  /** @param {Partial<typeof state>} changes */
-  function change(changes) {
-    Object.assign(state, changes);
+  /** @type {(node: string, limit: number) => void} */
+  function drawList(node, limit) {
     void list.load(async (turn) => {
-      const links = await strongest(outcome, state, turn);
-      const more = () => change({ limit: MOST_LINKS });
+      const { links, truncated } = await fetchList(result, { ...listing.query, node, limit }, turn);
+      const marked = await markConfirmed(links, outcome.job, turn);
+      const errors = h("div");
+      const more =
+        limit < MOST_LINKS
+          ? h("button", { type: "button", class: "quiet", click: () => drawList(node, MOST_LINKS) }, "Show more")
+          : h("span", { class: "hint" }, `The list is cut at ${count(limit)}.`);
       return links.length === 0
-        ? nothingFound(state)
+        ? empty(`${node || "The result"} has no ${listing.noun}.`)
         : [
-            h("div", { class: "links" }, linkTable(links, outcome, choose, turn)),
-            links.length === FIRST_LINKS && h("button", { type: "button", class: "quiet", click: more }, "Show more"),
+            h("div", { class: "links" }, linkTable(marked, outcome, { choose, weakestFirst }, turn)),
+            h("div", { class: "row list-end" }, truncated && more, downloadButton(listing, outcome, node, errors)),
+            errors,
           ];
     });
   }
 
-  function drawGraph() {
+  /** @param {string} node */
+  function drawGraph(node) {
     void graph.load(async (turn) => {
-      const node = state.node || (await firstNode(outcome, turn));
-      return node === undefined ? empty("The result has no links.") : neighbourhood(outcome, node, choose, turn);
+      const centre = node || (await fetchLinks(result, { ...listing.query, limit: 1 }, turn))[0]?.source.id;
+      return centre ? neighbourhood(outcome, centre, listing.query, choose, turn) : empty("There is nothing to draw.");
     });
   }
 
   async function find() {
     const typed = search.value.trim();
-    const node = await likeliestNode(outcome.result.id, typed, signal).catch(() => typed);
+    const node = await likeliestNode(result.id, typed, signal).catch(() => typed);
     if (search.value.trim() === typed) {
       choose(node);
     }
   }
 
-  assign(search, { placeholder: "Search by node", "aria-label": "Search by node" });
+  assign(search, { placeholder: "Search by node", "aria-label": "Search by node", value: wanted });
   search.addEventListener("change", find);
   search.addEventListener("input", () => search.value === "" && choose(""));
-  change({});
-  drawGraph();
-
-  const kinds = segments("Links", { new: "New", all: "All" }, "new", (kind) => change({ onlyNew: kind === "new" }));
-  const about = outcome.input && "New links are those that the input lacks.";
-  return [
-    card({ title: "Strongest links", about, tools: outcome.input && kinds }, search, list.element),
+  void find();
+  return h(
+    "div",
+    { class: "columns" },
+    card(listing, search, list.element),
     card({ title: "Neighbourhood", about: "Choose a node to move to it." }, graph.element),
-  ];
-}
-
-/**
- * @param {Outcome} outcome
- * @param {{ node?: string, onlyNew: boolean, limit: number }} filter
- * @param {AbortSignal} signal
- */
-function strongest({ result }, { node, onlyNew, limit }, signal) {
-  return fetchLinks(result, { node, new: onlyNew || undefined, limit }, signal);
-}
-
-/**
- * An end of the strongest new link, or else of the strongest.
- * @param {Outcome} outcome
- * @param {AbortSignal} signal
- */
-async function firstNode(outcome, signal) {
-  const [added] = outcome.input ? await strongest(outcome, { onlyNew: true, limit: FIRST_LINKS }, signal) : [];
-  return (added ?? (await strongest(outcome, { onlyNew: false, limit: 1 }, signal))[0])?.source.id;
-}
-
-/** @param {{ node: string, onlyNew: boolean }} filter */
-function nothingFound({ node, onlyNew }) {
-  const subject = node === "" ? "The result" : node;
-  return empty(
-    onlyNew ? `${subject} has no new links. Choose All for the reweighted ones.` : `${subject} has no links.`,
   );
 }
 
 /**
- * @param {Link[]} links
+ * Saves the whole list of the chosen node. Without one, a result may score every pair, so it saves each node's best.
+ * @param {Listing} listing
  * @param {Outcome} outcome
- * @param {(node: string) => void} choose
- * @param {AbortSignal} signal
+ * @param {string} node
+ * @param {Element} errors
  */
-function linkTable(links, outcome, choose, signal) {
-  const explain = explainer(outcome);
-  const largest = links[0]?.weight ?? 1;
-  const compared = links.some(({ original }) => original);
-  /** @param {End} end */
-  const node = ({ id, label }) => h("button", { type: "button", class: "node", click: () => choose(id) }, label);
-  return table(
-    [
-      { title: "From", class: "name" },
-      { title: "To", class: "name" },
-      ...(compared ? [{ title: "Before", class: "number" }] : []),
-      { title: compared ? "After" : "Score", class: "number" },
-      { title: "", class: "gauge extra" },
-      { title: "", class: "tool" },
-    ],
-    links.map((link) => [
-      node(link.source),
-      node(link.target),
-      ...(compared ? [score(link.original ?? 0)] : []),
-      score(link.weight),
-      bar(link.weight / largest),
-      explain && whyButton(link, () => loaded(signal, (turn) => explain(link, turn))),
-    ]),
-  );
-}
-
-/**
- * Opens and closes a row under the link's own.
- * @param {Link} link
- * @param {() => HTMLElement} explanation
- */
-function whyButton({ source, target }, explanation) {
-  const label = `Why this link: ${source.label} and ${target.label}`;
-  const button = h("button", { type: "button", class: "quiet", "aria-label": label, "aria-expanded": "false" }, "Why?");
-  /** @type {HTMLElement | undefined} */
-  let detail;
-  button.addEventListener("click", () => {
-    const row = button.closest("tr");
-    detail ??= h("tr", { class: "detail" }, h("td", { colspan: row?.cells.length }, explanation()));
-    if (detail.isConnected) {
-      detail.remove();
-    } else {
-      row?.after(detail);
-    }
-    assign(button, { "aria-expanded": String(detail.isConnected) });
-  });
-  return button;
+function downloadButton({ noun, query }, { job, result }, node, errors) {
+  const perNode = Number(job.steps.at(-1)?.parameters?.top ?? TOP);
+  const whole = node !== "" || query.known || job.steps.at(-1)?.method === "prune";
+  const scope = whole ? { node } : { perNode, rows: "0:" };
+  const label = whole ? `Download all ${noun}${node && ` of ${node}`}` : `Download ${perNode} for every node`;
+  const path = networkUrl(result.id, "edges", { ...query, ...scope, limit: "all", format: "csv" });
+  return action(label, errors, () => download(path, `${noun.replace(" ", "-")}.csv`), { class: "wraps" });
 }

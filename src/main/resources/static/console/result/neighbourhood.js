@@ -1,17 +1,19 @@
-// A node with its strongest and its strongest new neighbours around it.
+// A node with its strongest neighbours around it, and the first of those that the list beside it shows.
 
 import { h, svg } from "../dom.js";
 import { number } from "../text.js";
 import { empty, keyOf } from "../widgets.js";
 import { fetchLinks, seenFrom } from "./edges.js";
 
+/** @import { Query } from "../http.js" */
 /** @import { Outcome } from "../types.js" */
 /** @import { End, Link } from "./edges.js" */
-/** @typedef {{ end: End, link: Link, ties: Set<string> }} Neighbour `ties` are the ids of its own neighbours in the input */
+/** @typedef {{ end: End, link: Link, kind: string, ties: Set<string> }} Neighbour `ties` are the ids of its own neighbours in the input */
 /** @typedef {{ x: number, y: number }} Place */
 
 const STRONGEST = 10;
-const STRONGEST_NEW = 4;
+const LISTED = 5;
+const DOUBTED = 3;
 const MOST_TIES = 200;
 const RADIUS = 150;
 const ARROW_AT = 0.75;
@@ -20,22 +22,26 @@ const LONGEST_LABEL = 14;
 /**
  * @param {Outcome} outcome
  * @param {string} node
+ * @param {Query} listed the query of the list
  * @param {(node: string) => void} choose
  * @param {AbortSignal} signal
  */
-export async function neighbourhood({ input, result }, node, choose, signal) {
+export async function neighbourhood({ input, result }, node, listed, choose, signal) {
   const found = await Promise.all([
-    fetchLinks(result, { node, limit: STRONGEST }, signal),
-    input ? fetchLinks(result, { node, limit: STRONGEST_NEW, new: true }, signal) : [],
+    fetchLinks(result, { node, limit: STRONGEST, known: listed.new ?? listed.known }, signal),
+    fetchLinks(result, { ...listed, node, limit: LISTED }, signal),
   ]);
   // Reversed, so that the stronger of a directed pair is the one that stays.
+  const weakest = new Set(
+    listed.order === "asc" ? found[1].slice(0, DOUBTED).map((link) => seenFrom(link, node).far.id) : [],
+  );
   const links = new Map(
     found
       .flat()
       .reverse()
       .map((link) => [seenFrom(link, node).far.id, link]),
   );
-  const [first] = found[0];
+  const [first] = found.flat();
   if (!first) {
     return empty(`${node} has no links.`);
   }
@@ -45,10 +51,13 @@ export async function neighbourhood({ input, result }, node, choose, signal) {
       const end = seenFrom(link, node).far;
       // The ties only add context, so the graph is drawn without any that cannot be had.
       const own = sameNodes ? await fetchLinks(input, { node: end.id, limit: MOST_TIES }, signal).catch(() => []) : [];
-      return { end, link, ties: new Set(own.map((tie) => seenFrom(tie, end.id).far.id)) };
+      const kind = weakest.has(end.id) ? "doubted" : link.original === 0 ? "added" : "known";
+      return { end, link, kind, ties: new Set(own.map((tie) => seenFrom(tie, end.id).far.id)) };
     }),
   );
-  const key = input && keyOf({ known: "In the input", added: "New", ...(sameNodes && { tie: "Between neighbours" }) });
+  /** @type {Record<string, string>} */
+  const other = weakest.size > 0 ? { doubted: "Least supported" } : { added: "New" };
+  const key = input && keyOf({ known: "In the input", ...other, ...(sameNodes && { tie: "Between neighbours" }) });
   const directed = input?.twoMode === false && !input.symmetric && !result.symmetric;
   return h("div", { class: "stack" }, drawing(seenFrom(first, node).near, inRing(neighbours), directed, choose), key);
 }
@@ -81,15 +90,15 @@ function drawing(centre, ring, directed, choose) {
     const angle = (2 * Math.PI * index) / ring.length;
     return { ...neighbour, x: RADIUS * Math.sin(angle), y: -RADIUS * Math.cos(angle) };
   });
-  const largest = Math.max(...ring.map(({ link }) => Math.abs(link.weight)));
+  const largest = Math.max(...ring.map(({ link }) => Math.abs(link.weight))) || 1;
   const ties = placed.flatMap((one, index) =>
     placed
       .slice(0, index)
       .filter((other) => one.ties.has(other.end.id) || other.ties.has(one.end.id))
       .map((other) => svg("line", { class: "tie", x1: one.x, y1: one.y, x2: other.x, y2: other.y })),
   );
-  const spokes = placed.map(({ link, x, y }) =>
-    svg("line", { class: kindOf(link), x2: x, y2: y, "stroke-width": 1 + (3 * Math.abs(link.weight)) / largest }),
+  const spokes = placed.map(({ link, kind, x, y }) =>
+    svg("line", { class: kind, x2: x, y2: y, "stroke-width": 1 + (3 * Math.abs(link.weight)) / largest }),
   );
   return svg(
     "svg",
@@ -109,17 +118,17 @@ function drawing(centre, ring, directed, choose) {
 }
 
 /** @param {Neighbour & Place} neighbour */
-function arrowhead({ end, link, x, y }) {
+function arrowhead({ end, link, kind, x, y }) {
   const degrees = (Math.atan2(y, x) * 180) / Math.PI + (link.target.id === end.id ? 0 : 180);
   const transform = `translate(${ARROW_AT * x} ${ARROW_AT * y}) rotate(${degrees})`;
-  return svg("path", { class: `arrow ${kindOf(link)}`, d: "M-6-6 7 0-6 6z", transform });
+  return svg("path", { class: `arrow ${kind}`, d: "M-6-6 7 0-6 6z", transform });
 }
 
 /**
  * @param {Neighbour & Place} neighbour
  * @param {(node: string) => void} choose
  */
-function nodeButton({ end, link, x, y }, choose) {
+function nodeButton({ end, link, kind, x, y }, choose) {
   const change = link.original === undefined ? "" : `${number(link.original)} before, `;
   const upright = Math.abs(x) < RADIUS / 5;
   const label = upright
@@ -134,16 +143,11 @@ function nodeButton({ end, link, x, y }, choose) {
   }
   return svg(
     "g",
-    { class: kindOf(link), role: "button", tabindex: 0, click: () => choose(end.id), keydown },
+    { class: kind, role: "button", tabindex: 0, click: () => choose(end.id), keydown },
     svg("title", {}, `${end.label}: ${change}${number(link.weight)} after`),
     svg("circle", { cx: x, cy: y, r: 8 }),
     svg("text", label, shortened(end.label)),
   );
-}
-
-/** @param {Link} link */
-function kindOf(link) {
-  return link.original === 0 ? "added" : "known";
 }
 
 /** @param {string} label */

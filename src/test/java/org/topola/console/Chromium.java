@@ -13,13 +13,23 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The browser that is installed here, headless. None is ever downloaded. */
-record Chromium(Playwright driver, Browser browser) implements AutoCloseable {
+record Chromium(Playwright driver, Browser browser) {
     private static final String SETTING = "TOPOLA_BROWSER";
     private static final List<String> NAMES =
             List.of("chromium", "google-chrome", "google-chrome-stable", "chromium-browser");
 
-    /** Skips the test that asks if there is no browser. */
-    static Chromium start() {
+    private static Chromium shared;
+
+    /** One browser for all tests. Skips the test that asks if there is none. */
+    static synchronized Chromium shared() {
+        if (shared == null) {
+            shared = start();
+            Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+        }
+        return shared;
+    }
+
+    private static Chromium start() {
         Path program = Optional.ofNullable(System.getenv(SETTING))
                 .map(Path::of)
                 .or(Chromium::onPath)
@@ -37,8 +47,7 @@ record Chromium(Playwright driver, Browser browser) implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
+    private void close() {
         browser.close();
         driver.close();
     }

@@ -1,11 +1,11 @@
 package org.topola.console;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Response;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,51 +15,16 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.topola.testing.Api;
 import org.topola.testing.Programs;
 import org.topola.testing.Service;
 import tools.jackson.databind.JsonNode;
 
 /** The console as a user meets it, in headless Chromium. */
-class ConsoleIT {
-    private static final Path EXAMPLE = Path.of("examples/proteins.csv");
-    private static final String MARKUP = "<img src=x onerror=alert(1)>";
-    /** Brings a tiny edge list up to the ten edges that comparing methods needs. */
+class ConsoleIT extends InBrowser {
+    /** Brings a tiny edge list up to a size that {@code predict}, the first question, accepts. */
     private static final String PATH = "p,q\nq,r\nr,s\ns,t\nt,u\nu,v\nv,w\nw,x\nx,y\n";
-
-    private static Chromium chromium;
-
-    private Tab tab;
-    private Api api;
-
-    /** Started here rather than before all, so that each test reports why it was skipped. */
-    @BeforeEach
-    void openTab() {
-        if (chromium == null) {
-            chromium = Chromium.start();
-        }
-        tab = new Tab(chromium);
-        api = Service.shared().api();
-    }
-
-    @AfterEach
-    void closeTab() {
-        if (tab != null) {
-            tab.close();
-        }
-    }
-
-    @AfterAll
-    static void closeBrowser() {
-        if (chromium != null) {
-            chromium.close();
-        }
-    }
 
     @Test
     void leadsFromTheExampleToItsNewLinks() throws IOException {
@@ -68,7 +33,8 @@ class ConsoleIT {
                 .doesNotContain("unsafe");
         tab.button("Use the example").click();
         assertThat(tab.card("How it was read")).containsText("60 × 60");
-        assertThat(tab.card("Run a method")).containsText(Pattern.compile("Estimate: .* of memory"));
+        tab.expand("Choose the method yourself");
+        assertThat(tab.card("Run a method")).containsText(Pattern.compile("Estimate for nr: .* of memory"));
         tab.field("lambda").fill("12");
         tab.button("Run").click();
 
@@ -78,7 +44,8 @@ class ConsoleIT {
         assertThat(job.at("/steps/0/parameters/lambda").asDouble()).isEqualTo(12);
         String result = "/v1/networks/" + job.required("result").asString();
         JsonNode strongest = api.get(result + "/edges?new=true&limit=1").json().get(0);
-        Locator links = tab.card("Strongest links");
+        tab.link("Missing links").click();
+        Locator links = tab.card("Missing links");
         assertThat(links.locator(".node").nth(0))
                 .hasText(strongest.required("source").asString());
         assertThat(links.locator(".node").nth(1))
@@ -94,6 +61,7 @@ class ConsoleIT {
         assertThat(links.locator(".node").first()).hasText("clock-2");
         assertThat(tab.field("Neighbourhood of clock-2")).containsText("clock-1");
 
+        tab.link("Whole result").click();
         tab.button("Show the spectrum").click();
         tab.button("Show the layout").click();
         assertThat(tab.card("Spectrum").locator("polyline")).hasCount(2);
@@ -150,8 +118,6 @@ class ConsoleIT {
 
         assertThat(tab.page.locator(".readout")).hasText("Darkest here: row 1003, column 2996");
         assertThat(tab.page.locator("output")).hasText("7.5");
-        // One edge is too few to compare methods on, as its estimate says.
-        tab.expectRefusal(422);
     }
 
     @Test
@@ -182,6 +148,7 @@ class ConsoleIT {
         tab.dropFile("<b>bold.csv", "source,target\n" + MARKUP + ",b\n" + MARKUP + ",c\nb,c\nb,d\nc,d\nd,e\n" + PATH);
         assertThat(tab.heading()).hasText("<b>bold.csv");
         assertThat(tab.card("How it was read")).containsText(MARKUP);
+        tab.expand("Choose the method yourself");
         tab.button("Run").click();
 
         tab.field("Search by node").fill(MARKUP);
@@ -197,45 +164,10 @@ class ConsoleIT {
     }
 
     @Test
-    void showsWarningsAndReadsAFileAgainWithOtherOptions() {
-        open("");
-        tab.chooseFile("twice.csv", "source,target\na,b\na,b\nb,c\n" + PATH);
-        assertThat(tab.card("How it was read")).containsText("Undirected");
-        String misread = "/v1/networks/" + tab.id();
-        assertThat(tab.field("Warnings"))
-                .containsText(api.get(misread).json().at("/warnings/0").stringValue());
-
-        tab.page.getByText("Correct how it was read").click();
-        tab.field("Directed").selectOption("true");
-        tab.button("Read again").click();
-
-        assertThat(tab.card("How it was read").locator("dl")).containsText("KindDirected");
-        api.get(misread).expect(404);
-    }
-
-    @Test
-    void showsASquareWithTheSameIdsOnBothSidesAsTwoMode() {
-        open("#/networks/" + api.upload("% bip unweighted\n1 1\n1 2\n2 2\n"));
-
-        assertThat(tab.card("How it was read").locator("dl")).containsText("KindTwo-mode");
-        // Three edges are too few to compare methods on.
-        tab.expectRefusal(422);
-    }
-
-    @Test
-    void tellsASquareTwoModeNetworkFromADirectedOne() {
-        open("#/networks/" + api.upload(",EGFR,ABL1\ngefitinib,1,0\nimatinib,0.1,1\n"));
-
-        assertThat(tab.card("How it was read").locator("dl")).containsText("KindTwo-mode");
-        // Three edges are too few to compare methods on.
-        tab.expectRefusal(422);
-    }
-
-    @Test
     void showsRefusalsInTheServicesWords() {
         String ragged = "1,2,3,4\n5,6,oops,8\n1,2,3,4\n1,2,3,4\n";
         open("");
-        tab.chooseFile("broken.csv", ragged);
+        tab.chooseFile("Choose a file", "broken.csv", ragged);
         assertThat(tab.alert())
                 .hasText(api.post("/v1/networks", ragged)
                         .expect(422)
@@ -251,6 +183,7 @@ class ConsoleIT {
                 .required("detail")
                 .asString();
         open("#/networks/" + network);
+        tab.expand("Choose the method yourself");
         tab.field("lambda").fill("-1");
         assertThat(tab.card("Run a method")).containsText(refusal);
         tab.button("Run").click();
@@ -275,6 +208,7 @@ class ConsoleIT {
                 .mapToObj(edge -> "n" + random.nextInt(2000) + ",n" + random.nextInt(2000))
                 .collect(Collectors.joining("\n"));
         open("#/networks/" + api.upload(edges));
+        tab.expand("Choose the method yourself");
         tab.field("Method").selectOption("link-evaluation");
         tab.field("folds").fill("100");
         tab.button("Run").click();
@@ -285,31 +219,6 @@ class ConsoleIT {
 
         assertThat(tab.page.locator(".page-head .badge")).hasText("Cancelled");
         assertThat(api.await(tab.id()).required("status").asString()).isEqualTo("cancelled");
-    }
-
-    @Test
-    void comparesMethodsAndRunsTheWinnerOnANarrowScreen() {
-        tab.page.setViewportSize(360, 720);
-        open("");
-        tab.assertFitsTheScreen();
-        tab.button("Use the example").press("Enter");
-        tab.awaitHeatMaps(1);
-        tab.assertFitsTheScreen();
-        tab.button("Compare methods").press("Enter");
-
-        assertThat(tab.card("Methods compared")).isVisible();
-        tab.assertFitsTheScreen();
-        JsonNode report = api.await(tab.id()).required("report");
-        JsonNode winner =
-                report.required("candidates").get(report.required("best").asInt());
-        assertThat(tab.card("Methods compared").locator("tbody tr"))
-                .hasCount(report.required("candidates").size());
-        tab.button("Run the winner").press("Enter");
-
-        tab.awaitHeatMaps(2);
-        tab.assertFitsTheScreen();
-        assertThat(api.await(tab.id()).required("steps").findValuesAsString("method"))
-                .isEqualTo(winner.findValuesAsString("method"));
     }
 
     @Test
@@ -325,6 +234,7 @@ class ConsoleIT {
             tab.field("API key").press("Enter");
 
             tab.button("Use the example").click();
+            tab.expand("Choose the method yourself");
             tab.button("Run").click();
             tab.awaitHeatMaps(2);
             tab.page.reload();
@@ -341,6 +251,56 @@ class ConsoleIT {
     }
 
     @Test
+    void showsTheReportsOfHyperlinkAndSimlr() {
+        String network = api.upload(EXAMPLE);
+
+        open("#/jobs/" + api.run(network, "hyperlink", Map.of()).required("id").asString() + "?view=matrix");
+        assertThat(tab.card("Map of the nodes").locator("circle")).hasCount(60);
+
+        open("#/jobs/" + api.run(network, "simlr", Map.of("count", 6)).required("id").asString());
+        assertThat(tab.card("Kernels").locator("tbody tr")).hasCount(10);
+    }
+
+    @Test
+    void searchesTheListsByName() {
+        String network = api.post("/v1/networks?name=Needle", "source,target\n" + PATH).expect(201).id();
+        api.run(network, "rwr", Map.of());
+        api.run(api.upload(EXAMPLE), "rwr", Map.of());
+        Locator names = tab.page.locator("td.name");
+
+        open("#/jobs");
+        tab.field("Search by network").fill("eedl");
+        assertThat(names).hasText(new String[] {"Needle"});
+
+        open("#/networks");
+        tab.field("Search by name").fill("NEEDLE");
+        assertThat(names).hasCount(2);
+        tab.field("Search by name").fill("no needle");
+        assertThat(tab.page.locator(".empty")).hasText("No network has that in its name.");
+    }
+
+    @Test
+    void saysWhenADownloadIsCutAndOffersCoolersFormatForBins() throws IOException {
+        String ring = IntStream.range(0, 150)
+                .mapToObj(node -> bin(node) + "," + bin((node + 1) % 150))
+                .collect(Collectors.joining("\n"));
+        JsonNode job = api.run(api.upload("source,target\n" + ring), "dsd", Map.of());
+        open("#/jobs/" + job.required("id").asString());
+
+        assertThat(tab.download(tab.button("The edges", "CSV"))).hasLineCount(1 + 10_000);
+        assertThat(tab.card("Download")).containsText("only the strongest 10,000 edges");
+        tab.field("All").check();
+        assertThat(tab.download(tab.button("Cooler bg2"))).hasLineCount(150 * 149 / 2).startsWith("chr1\t");
+        assertThat(tab.card("Download").locator(".notice")).hasCount(0);
+        assertThat(tab.downloadBytes(tab.button("Parquet"))).startsWith("PAR1".getBytes(UTF_8));
+        assertThat(tab.downloadBytes(tab.button("SciPy sparse"))).startsWith("PK".getBytes(UTF_8));
+    }
+
+    private static String bin(int index) {
+        return "chr1:%d-%d".formatted(1000 * index, 1000 * (index + 1));
+    }
+
+    @Test
     void linksToSwaggerUi() {
         open("");
         tab.link("API").click();
@@ -348,10 +308,6 @@ class ConsoleIT {
         assertThat(tab.page).hasURL(api.base() + "/swagger-ui/index.html");
         assertThat(tab.page.locator(".opblock-summary-path").getByText("/v1/methods"))
                 .isVisible();
-    }
-
-    private Response open(String route) {
-        return tab.page.navigate(api.base() + "/" + route);
     }
 
     private JsonNode openResult() {

@@ -46,6 +46,10 @@ final class Tab implements AutoCloseable {
         return named(AriaRole.BUTTON, name);
     }
 
+    Locator button(String group, String name) {
+        return field(group).getByRole(AriaRole.BUTTON, new Locator.GetByRoleOptions().setName(name).setExact(true));
+    }
+
     Locator link(String name) {
         return named(AriaRole.LINK, name);
     }
@@ -68,12 +72,20 @@ final class Tab implements AutoCloseable {
 
     /** The id in the address. */
     String id() {
-        return page.url().substring(page.url().lastIndexOf('/') + 1);
+        return page.url().replaceFirst("\\?.*", "").replaceFirst(".*/", "");
     }
 
-    void chooseFile(String name, String content) {
-        page.waitForFileChooser(() -> button("Choose a file").click())
-                .setFiles(new FilePayload(name, "text/csv", content.getBytes(UTF_8)));
+    /** Opens a closed question or section. */
+    void expand(String summary) {
+        page.locator("summary").getByText(summary).click();
+    }
+
+    void chooseFile(String button, String name, String content) {
+        chooseFile(button, name, content.getBytes(UTF_8));
+    }
+
+    void chooseFile(String button, String name, byte[] content) {
+        page.waitForFileChooser(() -> button(button).click()).setFiles(new FilePayload(name, "text/csv", content));
     }
 
     void dropFile(String name, String content) {
@@ -101,7 +113,11 @@ final class Tab implements AutoCloseable {
     }
 
     String download(Locator button) throws IOException {
-        return Files.readString(page.waitForDownload(button::click).path());
+        return new String(downloadBytes(button), UTF_8);
+    }
+
+    byte[] downloadBytes(Locator button) throws IOException {
+        return Files.readAllBytes(page.waitForDownload(button::click).path());
     }
 
     void assertFitsTheScreen() {
