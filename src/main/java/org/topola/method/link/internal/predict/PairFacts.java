@@ -63,10 +63,6 @@ final class PairFacts {
     }
 
     private static List<String> names(TopK best, LabelledMatrix network) {
-        return IntStream.range(0, best.finish())
-                .boxed()
-                .sorted((a, b) -> Double.compare(best.value(b), best.value(a)))
-                .map(index -> network.rowLabels().name(best.id(index)))
-                .toList();
+        return IntStream.of(best.ranked()).mapToObj(network.rowLabels()::name).toList();
     }
 }
