@@ -257,13 +257,16 @@ class ConsoleIT extends InBrowser {
         open("#/jobs/" + api.run(network, "hyperlink", Map.of()).required("id").asString() + "?view=matrix");
         assertThat(tab.card("Map of the nodes").locator("circle")).hasCount(60);
 
-        open("#/jobs/" + api.run(network, "simlr", Map.of("count", 6)).required("id").asString());
+        open("#/jobs/"
+                + api.run(network, "simlr", Map.of("count", 6)).required("id").asString());
         assertThat(tab.card("Kernels").locator("tbody tr")).hasCount(10);
     }
 
     @Test
     void searchesTheListsByName() {
-        String network = api.post("/v1/networks?name=Needle", "source,target\n" + PATH).expect(201).id();
+        String network = api.post("/v1/networks?name=Needle", "source,target\n" + PATH)
+                .expect(201)
+                .id();
         api.run(network, "rwr", Map.of());
         api.run(api.upload(EXAMPLE), "rwr", Map.of());
         Locator names = tab.page.locator("td.name");
@@ -290,7 +293,9 @@ class ConsoleIT extends InBrowser {
         assertThat(tab.download(tab.button("The edges", "CSV"))).hasLineCount(1 + 10_000);
         assertThat(tab.card("Download")).containsText("only the strongest 10,000 edges");
         tab.field("All").check();
-        assertThat(tab.download(tab.button("Cooler bg2"))).hasLineCount(150 * 149 / 2).startsWith("chr1\t");
+        assertThat(tab.download(tab.button("Cooler bg2")))
+                .hasLineCount(150 * 149 / 2)
+                .startsWith("chr1\t");
         assertThat(tab.card("Download").locator(".notice")).hasCount(0);
         assertThat(tab.downloadBytes(tab.button("Parquet"))).startsWith("PAR1".getBytes(UTF_8));
         assertThat(tab.downloadBytes(tab.button("SciPy sparse"))).startsWith("PK".getBytes(UTF_8));

@@ -52,7 +52,8 @@ class QuestionsIT extends InBrowser {
         List<String> complexes = ends.allTextContents().stream()
                 .map(node -> node.substring(0, node.indexOf('-')))
                 .toList();
-        IntStream.range(0, 10).forEach(row -> assertThat(complexes.get(2 * row)).isNotEqualTo(complexes.get(2 * row + 1)));
+        IntStream.range(0, 10)
+                .forEach(row -> assertThat(complexes.get(2 * row)).isNotEqualTo(complexes.get(2 * row + 1)));
         assertThat(methods()).containsExactly("ne");
         assertThat(tab.download(tab.button("Download all edges"))).hasLineCount(1 + EXAMPLE_EDGES);
     }
@@ -71,11 +72,14 @@ class QuestionsIT extends InBrowser {
 
     @Test
     void showsWhatCleaningDroppedFromATwoModeNetwork() throws IOException {
-        open("#/networks/" + api.post("/v1/networks?bipartite=true", Files.readAllBytes(EXAMPLE)).id());
+        open("#/networks/"
+                + api.post("/v1/networks?bipartite=true", Files.readAllBytes(EXAMPLE))
+                        .id());
         tab.expand("Give me a cleaner network of the same size");
         tab.button("Clean the network").click();
 
-        assertThat(tab.card("Dropped edges").locator(".total")).hasText(tab.card("Added edges").locator(".total").textContent());
+        assertThat(tab.card("Dropped edges").locator(".total"))
+                .hasText(tab.card("Added edges").locator(".total").textContent());
         assertThat(methods()).containsExactly("predict", "prune");
     }
 
@@ -87,7 +91,10 @@ class QuestionsIT extends InBrowser {
 
         assertThat(tab.field("Your nodes").locator("li")).hasText(new String[] {"ribo-1", "ribo-2", "ribo-3"});
         assertThat(tab.field("Not in the network").locator("li")).hasText(new String[] {MARKUP, "Smith, Ann"});
-        assertThat(tab.card("Related nodes").locator("td.name").allTextContents().subList(0, 5))
+        assertThat(tab.card("Related nodes")
+                        .locator("td.name")
+                        .allTextContents()
+                        .subList(0, 5))
                 .allMatch(node -> node.startsWith("ribo-"));
         assertThat(tab.download(tab.button("Download CSV"))).isEqualTo(reportAsCsv());
     }
@@ -106,7 +113,8 @@ class QuestionsIT extends InBrowser {
         Locator likely = rows.filter(new Locator.FilterOptions().setHasText("ribo-3"));
         assertThat(Double.parseDouble(likely.locator(".number").textContent().replace("%", "")))
                 .isCloseTo(100 * weight("ribo-3", "ribo-1"), withinPercentage(5));
-        assertThat(rows.filter(new Locator.FilterOptions().setHasText("ribo-2"))).containsText("Already linked");
+        assertThat(rows.filter(new Locator.FilterOptions().setHasText("ribo-2")))
+                .containsText("Already linked");
         assertThat(rows.nth(2)).containsText("clock-2");
         assertThat(rows.nth(3)).containsText("=1+1ribo-1–A name is not in the network");
         assertThat(tab.download(tab.button("Download CSV"))).hasLineCount(5).contains("\"'=1+1\"");
@@ -114,11 +122,13 @@ class QuestionsIT extends InBrowser {
 
     @Test
     void looksPairsUpInAnyResult() {
-        open("#/jobs/" + api.run(api.upload(EXAMPLE), "nr", Map.of()).required("id").asString() + "?view=pairs");
+        open("#/jobs/"
+                + api.run(api.upload(EXAMPLE), "nr", Map.of()).required("id").asString() + "?view=pairs");
         tab.field("Pairs").fill("ribo-1 ribo-3");
         tab.button("Look up").click();
 
-        assertThat(Double.parseDouble(tab.card("Your pairs").locator("td.number").textContent()))
+        assertThat(Double.parseDouble(
+                        tab.card("Your pairs").locator("td.number").textContent()))
                 .isCloseTo(weight("ribo-1", "ribo-3"), withinPercentage(1));
     }
 
@@ -206,7 +216,8 @@ class QuestionsIT extends InBrowser {
 
         assertThat(tab.card("Missing links").locator("tbody tr")).hasCount(10);
         assertThat(tab.card("Missing links").locator(".badge").first()).hasText("Confirmed");
-        assertThat(api.await(tab.id()).at("/steps/0/parameters/truth").asString()).isEqualTo(confirmed);
+        assertThat(api.await(tab.id()).at("/steps/0/parameters/truth").asString())
+                .isEqualTo(confirmed);
     }
 
     private void ask(String question) {
@@ -223,7 +234,9 @@ class QuestionsIT extends InBrowser {
     }
 
     private String reportAsCsv() {
-        return api.get("/v1/jobs/" + tab.id() + "/report?format=csv").expect(200).text();
+        return api.get("/v1/jobs/" + tab.id() + "/report?format=csv")
+                .expect(200)
+                .text();
     }
 
     private double weight(String source, String target) {

@@ -47,7 +47,10 @@ final class Tab implements AutoCloseable {
     }
 
     Locator button(String group, String name) {
-        return field(group).getByRole(AriaRole.BUTTON, new Locator.GetByRoleOptions().setName(name).setExact(true));
+        return field(group)
+                .getByRole(
+                        AriaRole.BUTTON,
+                        new Locator.GetByRoleOptions().setName(name).setExact(true));
     }
 
     Locator link(String name) {

@@ -45,7 +45,10 @@ class UploadsIT extends InBrowser {
     @Test
     void picksTheColumnsFromAPreview() {
         open("");
-        tab.chooseFile("Choose a file", "screen.csv", "source,target,partner,weight,reads\na,b," + MARKUP + ",0.5,7\nb,c,y,0.25,9\n");
+        tab.chooseFile(
+                "Choose a file",
+                "screen.csv",
+                "source,target,partner,weight,reads\na,b," + MARKUP + ",0.5,7\nb,c,y,0.25,9\n");
         assertThat(facts()).containsText("Edges fromsourceEdges totargetWeightsweight");
 
         tab.expand("Correct how it was read");
@@ -86,7 +89,8 @@ class UploadsIT extends InBrowser {
     @Test
     void readsTextInTheChosenEncoding() {
         open("");
-        tab.chooseFile("Choose a file", "cities.csv", "source,target\nОмск,Тула\n".getBytes(Charset.forName("windows-1251")));
+        tab.chooseFile(
+                "Choose a file", "cities.csv", "source,target\nОмск,Тула\n".getBytes(Charset.forName("windows-1251")));
         tab.expand("Correct how it was read");
         tab.field("Text encoding").fill("windows-1251");
         tab.button("Read again").click();
