@@ -98,7 +98,7 @@ class EnhanceMethodsTest {
         double[][] network = Trials.planted(150, 3, 0.3, 0.02);
         for (Input input : List.of(Runner.dense(network), Runner.sparse(network))) {
             EnhanceMethods.all()
-                    .forEach(method -> Trials.assertWellBehaved(runner(backend), input, method.name(), Map.of()));
+                    .forEach(method -> Trials.assertWellBehaved(runner(backend), input, method.name(), required(method)));
             Trials.assertWellBehaved(runner(backend), input, "ne", Map.of("order", 3));
         }
     }
@@ -109,12 +109,23 @@ class EnhanceMethodsTest {
         for (double[][] network : Trials.degenerateNetworks()) {
             for (Input input : Trials.storages(network)) {
                 for (Method method : EnhanceMethods.all()) {
-                    Trials.assertFinite(runner(backend).run(input, method.name(), Map.of()).values);
+                    if (method instanceof Simlr && network.length < 3) {
+                        Trials.assertRefused(
+                                () -> runner(backend).plan(input, method.name(), required(method)),
+                                Code.UNSUITABLE_MATRIX,
+                                "at least 3 samples");
+                    } else {
+                        Trials.assertFinite(runner(backend).run(input, method.name(), required(method)).values);
+                    }
                 }
                 assertThat(runner(backend).run(input, "ne", Map.of("order", 1, "neighbors", 2)).values[0][0])
                         .isZero();
             }
         }
+    }
+
+    private static Map<String, ?> required(Method method) {
+        return method instanceof Simlr ? Map.of("count", 2) : Map.of();
     }
 
     @ParameterizedTest
