@@ -47,6 +47,14 @@ def unavailable():
     return answer
 
 
+@pytest.fixture(autouse=True)
+def as_in_a_terminal():
+    """A shell starts its background commands with Ctrl-C ignored, and Python inherits that."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 def ctrl_c():
     signal.raise_signal(signal.SIGINT)
 
