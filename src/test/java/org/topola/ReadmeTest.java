@@ -1,48 +1,47 @@
 package org.topola;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topola.testing.Programs;
 import org.topola.testing.Service;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 class ReadmeTest {
-    private static final Pattern SHELL_BLOCK = Pattern.compile("(?s)```sh\\R(.*?)```");
+    private static final Pattern EXAMPLE = Pattern.compile("```sh\\R([^`]*)```\\s*```csv\\R([^`]*)```");
     private static final Pattern LOCAL_LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
 
     @Test
-    void theCurlExampleEnhancesTheExampleNetwork(@TempDir Path folder) throws IOException {
+    void theCurlExamplePrintsWhatTheReadmeShows(@TempDir Path folder) throws IOException {
         Programs.require("curl");
-        String example = SHELL_BLOCK
-                .matcher(Files.readString(Path.of("README.md")))
-                .results()
-                .map(block -> block.group(1))
-                .filter(block -> block.contains("curl"))
-                .findFirst()
-                .orElseThrow()
+        Matcher example = EXAMPLE.matcher(Files.readString(Path.of("README.md")));
+        assertThat(example.find()).isTrue();
+        String commands = example.group(1)
                 .replace("localhost:8080", Service.shared().uri().getAuthority());
         Path input = Path.of("examples/proteins.csv");
         Files.copy(input, Files.createDirectory(folder.resolve("examples")).resolve("proteins.csv"));
 
-        JsonNode links = JsonMapper.shared().readTree(Programs.run(folder, Programs.require("sh"), "-ec", example));
+        List<String> printed = Programs.run(folder, Programs.require("sh"), "-ec", commands)
+                .lines()
+                .toList();
 
-        List<String> enhanced = Files.readAllLines(folder.resolve("enhanced.csv"));
-        assertThat(enhanced).hasSameSizeAs(Files.readAllLines(input));
-        assertThat(enhanced.get(0)).isEqualTo(Files.readAllLines(input).get(0));
-        assertThat(links).isNotEmpty().allSatisfy(link -> {
-            assertThat(link.get("original").asDouble()).isZero();
-            assertThat(complex(link.get("source"))).isEqualTo(complex(link.get("target")));
-        });
+        List<String> shown = example.group(2).lines().toList();
+        assertThat(printed).hasSameSizeAs(shown).startsWith(shown.get(0));
+        for (int line = 1; line < shown.size(); line++) {
+            String[] expected = shown.get(line).split(",", -1);
+            String[] actual = printed.get(line).split(",", -1);
+            assertThat(actual).startsWith(expected[0], expected[1]);
+            assertThat(Double.parseDouble(actual[2])).isCloseTo(Double.parseDouble(expected[2]), within(0.005));
+        }
     }
 
     @Test
@@ -59,9 +58,5 @@ class ReadmeTest {
                 }
             }
         }
-    }
-
-    private static String complex(JsonNode protein) {
-        return protein.asString().replaceFirst("-\\d+$", "");
     }
 }

@@ -98,7 +98,8 @@ class EnhanceMethodsTest {
         double[][] network = Trials.planted(150, 3, 0.3, 0.02);
         for (Input input : List.of(Runner.dense(network), Runner.sparse(network))) {
             EnhanceMethods.all()
-                    .forEach(method -> Trials.assertWellBehaved(runner(backend), input, method.name(), required(method)));
+                    .forEach(method ->
+                            Trials.assertWellBehaved(runner(backend), input, method.name(), required(method)));
             Trials.assertWellBehaved(runner(backend), input, "ne", Map.of("order", 3));
         }
     }
