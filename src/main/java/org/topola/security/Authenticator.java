@@ -21,7 +21,9 @@ import org.topola.problem.ProblemException;
 final class Authenticator {
     private static final Logger LOG = LoggerFactory.getLogger(Authenticator.class);
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
-    private static final Pattern SIGNED_TOKEN = Pattern.compile("eyJ[\\w-]+\\.[\\w-]+\\.[\\w-]+");
+    private static final Pattern SIGNED_TOKEN = Pattern.compile("[\\w-]+\\.[\\w-]+\\.[\\w-]+");
+    private static final String DECODERS_PREAMBLE = "^An error occurred while attempting to decode the Jwt: ";
+    private static final int MAX_REASON_LENGTH = 200;
 
     private final ApiKeys keys;
     private final Optional<JwtDecoder> issuer;
@@ -60,20 +62,23 @@ final class Authenticator {
         try {
             claims = decoder.decode(token);
         } catch (BadJwtException e) {
-            throw invalidToken();
+            throw refusal(String.valueOf(e.getMessage()).replaceFirst(DECODERS_PREAMBLE, ""));
         } catch (JwtException | JwtDecoderInitializationException e) {
             LOG.warn("The OIDC issuer cannot be asked: {}", String.valueOf(e.getCause()));
             throw Code.ISSUER_UNAVAILABLE.because(
                     "The token cannot be checked while its issuer is unavailable. Try again later.");
         }
         if (!StringUtils.hasText(claims.getSubject()) || claims.getExpiresAt() == null) {
-            throw invalidToken();
+            throw refusal("It lacks a subject or an expiry");
         }
         return new Owner("oidc:" + claims.getSubject());
     }
 
-    private static ProblemException invalidToken() {
-        return Code.UNAUTHORIZED.because("The token has expired, lacks a subject or an expiry, or was not issued for"
-                + " this service. Get a new one from the issuer.");
+    /** The reason may quote the token's header, which is the caller's text. */
+    private static ProblemException refusal(String reason) {
+        String shown = reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH))
+                .replaceAll("[^ -~]", "?");
+        LOG.info("A token is refused: {}", shown);
+        return Code.UNAUTHORIZED.because("The token is refused: " + shown + ". Get a new one from the issuer.");
     }
 }

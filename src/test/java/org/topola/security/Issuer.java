@@ -9,12 +9,14 @@ import com.nimbusds.jose.crypto.RSASSASigner;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
+import com.nimbusds.jose.util.Base64URL;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.text.ParseException;
 import java.time.Instant;
 import java.util.Map;
 import org.topola.platform.Json;
@@ -50,8 +52,17 @@ final class Issuer implements AutoCloseable {
     }
 
     String sign(JWTClaimsSet.Builder claims) throws JOSEException {
-        SignedJWT token = new SignedJWT(
-                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims.build());
+        return sign(
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims);
+    }
+
+    /** The header is sent exactly as it is written here. */
+    String sign(String header, JWTClaimsSet.Builder claims) throws JOSEException, ParseException {
+        return sign(JWSHeader.parse(Base64URL.encode(header)), claims);
+    }
+
+    private String sign(JWSHeader header, JWTClaimsSet.Builder claims) throws JOSEException {
+        SignedJWT token = new SignedJWT(header, claims.build());
         token.sign(new RSASSASigner(key));
         return token.serialize();
     }

@@ -11,9 +11,14 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.topola.testing.Answer;
 import org.topola.testing.Api;
 import org.topola.testing.Service;
@@ -193,6 +198,37 @@ class TeamTest {
                 nobody.withKey(token).get("/v1/jobs").expectProblem(401, "unauthorized");
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"alg\":\"RS256\",\"typ\":\"at+jwt\"}",
+                "{\"alg\":\"RS256\",\"typ\":\"application/at+JWT\"}",
+                "{ \"alg\": \"RS256\", \"typ\": \"JWT\" }",
+                "{\n  \"alg\": \"RS256\"\n}"
+            })
+    void takesTheHeadersThatIssuersWrite(String header) throws Exception {
+        nobody.withKey(issuer.sign(header, issuer.claims("ann")))
+                .get("/v1/jobs")
+                .expect(200);
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void tellsTheCallerAndTheLogWhyATokenIsRefused(CapturedOutput log) throws Exception {
+        LoggingSystem.get(getClass().getClassLoader()).setLogLevel(Authenticator.class.getName(), LogLevel.INFO);
+        Map<String, String> tokens = Map.of(
+                "expired", issuer.sign(issuer.claims("ann").claim("exp", 1_000_000)),
+                "aud claim", issuer.sign(issuer.claims("ann").audience("another-service")),
+                "typ value", issuer.sign("{\"alg\":\"RS256\",\"typ\":\"logout+jwt\"}", issuer.claims("ann")),
+                "lacks a subject", issuer.sign(issuer.claims(null)));
+        tokens.forEach((reason, token) -> {
+            nobody.withKey(token).get("/v1/jobs").expectProblem(401, "unauthorized", reason);
+            assertThat(log.getOut())
+                    .containsPattern("A token is refused: .*" + reason)
+                    .doesNotContain(token);
+        });
     }
 
     @Test
