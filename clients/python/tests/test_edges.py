@@ -85,6 +85,14 @@ def test_ends_are_found_by_name_and_a_time_is_no_weight(client):
     assert result.to_dict("list") == {"from": ["b", "c"], "to": ["a", "b"], "weight": [1, 1]}
 
 
+def test_a_regulator_states_the_direction_and_a_flag_is_no_weight(client):
+    table = pd.DataFrame({"TF": ["a", "b"], "target": ["b", "c"], "validated": [1, 0]})
+
+    result = client.run(table, "transpose")
+
+    assert result.to_dict("list") == {"TF": ["b", "c"], "target": ["a", "b"], "weight": [1, 1]}
+
+
 def test_users_and_items_with_the_same_ids_stay_apart(client, nr):
     ratings = pd.DataFrame({"movieId": [1, 2, 2, 3, 3], "userId": [1, 1, 2, 2, 3], "rating": [5, 4, 3, 2, 1]})
     matrix = ratings.pivot(index="userId", columns="movieId", values="rating").fillna(0).to_numpy()

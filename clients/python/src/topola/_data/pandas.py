@@ -14,9 +14,13 @@ from .base import Data
 from .edges import EdgeList
 
 # Each is matched against a whole column name, in lower case and without punctuation.
-_USERS_AND_ITEMS = ("(user|customer)(id)?", "(item|movie|product|book|song|track|artist)(id)?")
+_USERS_AND_ITEMS = (
+    "uid|(user|customer|reviewer|visitor)(id)?",
+    "iid|isbn|asin|(item|movie|film|product|book|song|track|artist|game|business|article|anime|recipe)(id)?",
+)
+_REGULATOR = "tf|regulator|regulatorygene"
 _ENDS = (
-    ("source|src|from", "target|dst|to"),
+    (f"source|src|from|{_REGULATOR}", "target|targetgene|dst|to"),
     ("(node|gene|protein|bin)(1|a)(id)?", "(node|gene|protein|bin)(2|b)(id)?"),
     _USERS_AND_ITEMS,
 )
@@ -74,6 +78,8 @@ class EdgeTable(EdgeList):
         if table[source].isna().any() or table[target].isna().any():
             raise ValueError(f"Some edges lack their {source!r} or {target!r}. Drop those rows first.")
         self.decide("bipartite", all(map(_matches, _USERS_AND_ITEMS, self.ends)))
+        if _matches(_REGULATOR, source):
+            self.decide("directed", True)
         weights = np.ones(len(table)) if self._weight is None else table[self._weight].to_numpy(float, na_value=np.nan)
         return self.collect(table[source].tolist(), table[target].tolist(), weights)
 
@@ -120,6 +126,8 @@ class EdgeTable(EdgeList):
         numeric = [name for name in others if self.value[name].dtype.kind in "iuf"]
         named = [name for name in numeric if _matches(_WEIGHT, name)]
         alone = [name for name in numeric if len(others) == 1 and not _matches(_NOT_A_WEIGHT, name)]
+        # A flag of 0 and 1 says something about an edge, and as a weight it would drop each edge that lacks it.
+        alone = [name for name in alone if set(self.value[name].dropna().unique()) != {0, 1}]
         return given if given is not None else next(iter(named + alone), None)
 
     def _column_option(self, option: str) -> Hashable | None:

@@ -8,7 +8,7 @@ import org.topola.format.internal.read.Archive;
 
 /** Finds the members of an archive that belong with a network's file: 10x's labels, HiC-Pro's bins, or Spark's parts. */
 final class Companions {
-    private static final Pattern TEN_X = Pattern.compile("(?is)(.*)matrix\\.mtx(\\.gz)?");
+    private static final Pattern TEN_X = Pattern.compile("(?is)(.*?)(matrix)?\\.mtx(\\.gz)?");
     private static final Pattern HIC_PRO = Pattern.compile("(?is).*\\.matrix(\\.gz)?");
     private static final Pattern BED = Pattern.compile("(?is)(.*?)(_abs|_ord)?\\.bed(\\.gz)?");
     private static final Pattern PART = Pattern.compile("(?is)(.*/|)part[-.][^/]*\\.parquet");
@@ -20,7 +20,8 @@ final class Companions {
         Matcher tenX = TEN_X.matcher(member);
         if (tenX.matches()) {
             List<String> labels = Stream.of("(features|genes)", "barcodes")
-                    .flatMap(kind -> matching(names, Pattern.quote(tenX.group(1)) + kind + "\\.tsv(\\.gz)?")
+                    .flatMap(kind -> matching(
+                                    names, Pattern.quote(tenX.group(1)) + "[._-]?" + kind + "\\.(tsv|txt)(\\.gz)?")
                             .limit(1))
                     .toList();
             return labels.size() == 2 ? labels : List.of();

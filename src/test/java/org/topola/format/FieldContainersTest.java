@@ -85,6 +85,8 @@ class FieldContainersTest extends Fixtures {
         assertThat(show(read(
                         texts("s1_matrix.mtx", matrix, "s1_genes.tsv", "E1\tg\nE2\th\n", "s1_barcodes.tsv", "x\n"))))
                 .isEqualTo("g,h x x: 0 / 7");
+        assertThat(show(read(texts("s1.mtx", matrix, "s1_genes.txt", "g\nh\n", "s1_barcodes.txt", "x\n"))))
+                .isEqualTo("g,h x x: 0 / 7");
         assertThat(read(texts("matrix.mtx", matrix, "genes.tsv", "E1\tg\n", "barcodes.tsv", "x\n"))
                         .warnings())
                 .anyMatch(warning -> warning.contains("1 features"));

@@ -44,6 +44,14 @@ class FieldLayoutsTest extends Fixtures {
             placeholders among numbers § node1,node2¶1,2¶2,-¶2,3¶1,3 § § 1,2,3: 0 1 1 / 1 0 1 / 1 1 0 § left out: 1
             a name like a placeholder § from,to¶"NA",b § § NA,b: 0 1 / 1 0 §
             Namibia § from,to¶ZA,NA § § ZA,NA: 0 1 / 1 0 §
+            roles before a shared word § trip_id,from_station_id,to_station_id,weight¶9,1,2,3 § § 1,2: 0 3 / 3 0 §
+            PrimeKG § relation,x_index,x_name,y_index,y_name¶ppi,1,a,2,b § § 1,2: 0 1 / 1 0 §
+            roles of measurements § x_min,y_min,start_x,end_x¶1,2,3,4¶3,4,1,2 § § - x x_min,y_min,start_x,end_x: 1 2 3 4 / 3 4 1 2 §
+            triples § head→relation→tail¶a→binds→b § § a,b: 0 1 / 1 0 §
+            HIPPIE, sorted by a hub § a→7→b→8→0.5→x¶a→7→c→9→0.25→y § § a,b,c: 0 0.5 0.25 / 0.5 0 0 / 0.25 0 0 §
+            semicolons in notes § a,7,b,8,0.5,"y2h,ms;pmids:1"¶b,8,c,9,2,ms;pmids:2 § § a,b,c: 0 0.5 0 / 0.5 0 2 / 0 2 0 §
+            behind a weight § 0.5,a,b¶0.25,a,c § § a,b,c: 0 0.5 0.25 / 0.5 0 0 / 0.25 0 0 §
+            MITAB with bare scores § u:a→u:b→-→-→-→-→MI:0018→-→-→-→-→-→-→-→0.5 § § u:a,u:b: 0 0.5 / 0.5 0 §
             """)
     void findsTheEnds(String kind, String text, String options, String expected, String warning) {
         check(kind, text, options, expected, warning);
@@ -64,6 +72,13 @@ class FieldLayoutsTest extends Fixtures {
             decimals among small numbers § a;b;1,125¶b;c;2 § § a,b,c: 0 1.125 0 / 1.125 0 2 / 0 2 0 § decimal commas
             an infinite loop § a,a,Inf¶a,b,2 § § a,b: 0 2 / 2 0 § diagonal
             an infinite diagonal in JSON § [[Infinity, 1], [2, -Infinity]] § § 0 1 / 2 0 § 2 in all
+            a p-value § gene1,gene2,pvalue,correlation¶a,b,0.01,0.5 § § a,b: 0 0.5 / 0.5 0 §
+            days as numbers § a,b,20200131¶b,c,20200201 § § a,b,c: 0 1 0 / 1 0 1 / 0 1 0 § counts 1
+            a named time § from,to,start_time¶a,b,20 § § a,b: 0 1 / 1 0 § counts 1
+            mostly missing, without a header § a,b,2¶b,c,NA¶a,c,NA § § a,b,c: 0 1 1 / 1 0 1 / 1 1 0 § missing in 2 of 3
+            an attribute that most edges lack § graph [ edge [ source 1 target 2 score 9 ] edge [ source 2 target 3 ] edge [ source 1 target 3 ] ] § § 1,2,3: 0 1 1 / 1 0 1 / 1 1 0 § missing in 2 of 3
+            a weight that most edges lack § 1 2 {'weight': 9}¶2 3 {}¶1 3 {} § § 1,2,3: 0 9 1 / 9 0 1 / 1 1 0 § count 1: 2 of 3
+            an infinite loop in a graph § {"links": [{"source": 1, "target": 1, "weight": Infinity}, {"source": 1, "target": 2, "weight": 2}]} § § 1,2: 0 2 / 2 0 § diagonal
             """)
     void findsTheWeight(String kind, String text, String options, String expected, String warning) {
         check(kind, text, options, expected, warning);
@@ -83,6 +98,11 @@ class FieldLayoutsTest extends Fixtures {
             colons without times § 1::1::4.5¶1::2::3 § § 1 x 1,2: 4.5 3 §
             colons, overruled § 1::2::4 § bipartite=false § 1,2: 0 4 / 4 0 §
             Amazon § A1,B01,5.0,1341100800¶A2,B01,4.0,1341100900 § § A1,A2 x B01: 5 / 4 §
+            members beside an item § member_id,recipe_id,date,rating¶1,1,2020-01-01,4¶1,2,2020-01-02,5 § § 1 x 1,2: 4 5 §
+            any two columns that are rated § critic,wine,rating¶1,1,4¶1,2,5 § § 1 x 1,2: 4 5 §
+            traders who rate each other § source,target,rating¶1,2,4¶2,1,5 § § 1,2: 0 4 / 5 0 §
+            members among themselves § member_id,mentor_id¶1,2¶2,3¶1,3 § § 1,2,3: 0 1 1 / 1 0 1 / 1 1 0 §
+            kinds that are numbered apart § drug_id,disease_id¶1,1¶1,2¶2,2 § § 1,2: 1 1 / 0 1 § bipartite=false
             """)
     void tellsUsersFromItems(String kind, String text, String options, String expected, String warning) {
         check(kind, text, options, expected, warning);
@@ -102,6 +122,10 @@ class FieldLayoutsTest extends Fixtures {
             TopDom with ids and numbered chromosomes § 1 7 0 1000 1 2¶2 7 1000 2000 2 0 § § 7:0-1000,7:1000-2000: 1 2 / 2 0 §
             bins by samples § chrom,start,end,x¶chr1,0,5,1¶chr1,5,9,2 § § chr1:0-5,chr1:5-9 x x: 1 / 2 §
             HOMER from HiCExplorer § HiCMatrix (directory=.)→Regions→c-0→c-5→¶c-0→c-0→1→2¶c-5→c-5→2→0 § § c-0,c-5: 1 2 / 2 0 § 'Regions'
+            bins with their own columns § seqnames1,start1,end1,strand1,bin1,weight1,seqnames2,start2,end2,strand2,bin2,weight2,count¶X,0,5,*,1,0.1,X,5,9,*,2,0.2,3 § § X:0-5,X:5-9: 0 3 / 3 0 §
+            one chromosome for both ends § 22→0→0→7¶22→0→5000→3 § § 22:0,22:5000: 7 3 / 3 0 § genomic
+            bedGraph § chr1→0→5000→7¶chr1→5000→15000→3 § § chr1:0-5000,chr1:5000-15000 x -: 7 / 3 §
+            TopDom under pandas' numbers § 0,1,2,3,4¶chr1,0,5,1,2¶chr1,5,9,2,0 § § chr1:0-5,chr1:5-9: 1 2 / 2 0 §
             """)
     void readsGenomicBins(String kind, String text, String options, String expected, String warning) {
         check(kind, text, options, expected, warning);
@@ -121,6 +145,10 @@ class FieldLayoutsTest extends Fixtures {
             a regulator § regulatoryGene,targetGene,weight¶a,b,2 § § a,b: 0 2 / 0 0 § directed=false
             a stated direction, overruled § # Directed graph: x¶1 2¶2 3¶1 3 § directed=false § 1,2,3: 0 1 1 / 1 0 1 / 1 1 0 §
             SNAP's undirected § # Undirected graph: x¶1 2¶2 1¶2 3 § § 1,2,3: 0 2 0 / 2 0 1 / 0 1 0 § undirected
+            a space in our own CSV § "source",target,weight¶"a ",a,2 § § a ,a: 0 2 / 2 0 §
+            a space in an undeclared end § {"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a ", "target": "b"}]} § § a,b: 0 1 / 1 0 § read as one
+            OmniPath's direction § source,target,is_directed¶a,b,1¶b,c,0 § § a,b,c: 0 1 0 / 0 0 1 / 0 1 0 §
+            the cited first § cited_paper_id,citing_paper_id¶1,2¶1,3¶2,3 § § 1,2,3: 0 0 0 / 1 0 0 / 1 1 0 § directed=false
             """)
     void keepsLabels(String kind, String text, String options, String expected, String warning) {
         check(kind, text, options, expected, warning);
@@ -155,6 +183,13 @@ class FieldLayoutsTest extends Fixtures {
             CX § [{"numberVerification": [{"longNumber": 281474976710655}]}, {"edgeAttributes": [{"po": 5, "n": "score", "v": "0.5", "d": "double"}]}, {"edges": [{"@id": 5, "s": 1, "t": 0, "i": "pp"}]}, {"nodes": [{"@id": 0, "n": "a"}]}, {"nodes": [{"@id": 1, "n": "b"}]}] § § a,b: 0 0.5 / 0.5 0 § 'score'
             CX2's aliases and defaults § [{"CXVersion": "2.0"}, {"attributeDeclarations": [{"nodes": {"name": {"a": "n", "d": "string"}}, "edges": {"weight": {"a": "s", "d": "double", "v": 7}}}]}, {"nodes": [{"id": 0, "v": {"n": "a"}}, {"id": 1, "v": {"n": "b"}}]}, {"edges": [{"s": 0, "t": 1, "v": {"s": 2}}, {"s": 1, "t": 1}]}] § § a,b: 0 2 / 2 7 §
             XGMML § <graph directed="1"><att name="name" value="net"/><node id="1" label="a"><graphics><att name="name" value="x"/></graphics></node><node id="2" label="b"><att><graph><node xlink:href="#1"/></graph></att></node><edge source="1" target="2" weight="3"><att name="source" value="HPRD"/></edge></graph> § § a,b: 0 3 / 0 0 §
+            records with another name for the weight § [{"source": "a", "target": "b", "corr": 0.5}] § § a,b: 0 0.5 / 0.5 0 §
+            numbered columns § {"0": {"0": "a", "1": "b", "2": "a"}, "1": {"0": "b", "1": "c", "2": "c"}} § § a,b,c: 0 1 1 / 1 0 1 / 1 1 0 §
+            a table with numbered columns § {"schema": {}, "data": [{"index": 0, "0": "a", "1": "b"}, {"index": 1, "0": "a", "1": "c"}]} § § a,b,c: 0 1 1 / 1 0 0 / 1 0 0 §
+            lines of arrays § ["a", "b", 2]¶["b", "c", 3] § § a,b,c: 0 2 0 / 2 0 3 / 0 3 0 §
+            a direction beside the edges § {"directed": true, "edges": [{"from": "a", "to": "b", "metadata": {"weight": 2}}]} § § a,b: 0 2 / 0 0 §
+            CX's names and directions § [{"nodeAttributes": [{"po": 0, "n": "name", "v": "a"}]}, {"nodes": [{"@id": 0}, {"@id": 1, "n": "b"}]}, {"edges": [{"@id": 0, "s": 0, "t": 1}]}, {"edgeAttributes": [{"po": 0, "n": "directed", "v": "true", "d": "boolean"}]}] § § a,b: 0 1 / 0 0 §
+            CX2 without declarations § [{"CXVersion": "2.0"}, {"edges": [{"id": 0, "s": 0, "t": 1, "v": {"weight": 2}}]}] § § 0,1: 0 2 / 2 0 §
             """)
     void readsJsonAndXgmml(String kind, String text, String options, String expected, String warning) {
         check(kind, text, options, expected, warning);
@@ -224,10 +259,12 @@ class FieldLayoutsTest extends Fixtures {
     void spoiltBinsAreRefusedAndNotReadAsSomethingElse() {
         String row = "chr1,0,5,chr1,5,9,3\n";
         assertRefused(Code.UNREADABLE_FILE, "line 3, column 2", () -> read(row + row + "chr1,NA,5,chr1,5,9,3\n"));
+        assertRefused(Code.UNREADABLE_FILE, "no position", () -> read(row + row + "chr1,inf,5,chr1,5,9,3\n"));
         assertRefused(
                 Code.UNREADABLE_FILE,
                 "genomic bins",
                 () -> read("start1,end1,chrom1,start2,end2,chrom2\n0,5,X,5,9,X\n"));
+        assertRefused(Code.UNREADABLE_FILE, "genomic bins", () -> read("0 chr1 500 0 0 chr1 900 1 3\n".repeat(2)));
     }
 
     @Test

@@ -59,6 +59,8 @@ class MutationTest extends Fixtures {
                 "% bip\n1 1 2\n1 2 3\n",
                 "chr1\t0\t5\tchr1:5-9,3\n",
                 "1 5000 1 15000 2\n",
+                "chr1 0 0 7\nchr1 0 5000 3\n",
+                "[\"a\", \"b\", 2]\n[\"b\", \"c\", 3]\n",
                 "0,1.5,0,a\n2.5,0,0,b\n0,0,1,c\n",
                 "{\"a\": {\"b\": {\"weight\": 2}}, \"b\": {}}",
                 "[{\"metaData\": []}, {\"edges\": [{\"@id\": 5, \"s\": 1, \"t\": 0}]}, {\"edgeAttributes\": [{\"po\": 5, \"n\": \"w\", \"v\": 2}]}]",
@@ -86,6 +88,7 @@ class MutationTest extends Fixtures {
                 "hicexplorer.h5",
                 "plain.parquet",
                 "zstd.parquet",
+                "snappy.parquet",
                 "pandas.parquet",
                 "ratings.parquet");
 

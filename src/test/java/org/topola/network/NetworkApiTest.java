@@ -16,6 +16,7 @@ import org.topola.testing.Answer;
 import org.topola.testing.Api;
 import org.topola.testing.Service;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class NetworkApiTest {
     private static final String TABLE = ",a,b,c\na,0,1,2\nb,1,0,0\nc,2,0,0.5\n";
@@ -37,7 +38,9 @@ class NetworkApiTest {
         assertThat(network.get("format").asString()).isEqualTo("table");
         assertThat(Instant.parse(network.get("expiresAt").asString()))
                 .isEqualTo(Instant.parse(network.get("createdAt").asString()).plus(Duration.ofDays(30)));
-        assertThat(api.get(answer.header("Location")).expect(200).json()).isEqualTo(network);
+        assertThat(network.get("preview").get("rows")).hasSize(3);
+        assertThat(api.get(answer.header("Location")).expect(200).json())
+                .isEqualTo(((ObjectNode) network).without("preview"));
     }
 
     @ParameterizedTest

@@ -57,7 +57,7 @@ record JsonLayout(Kind kind, @Nullable String member) {
         if (!lists.isEmpty()) {
             String list = lists.get(0);
             boolean rows = root.get(list).first().isObject()
-                    ? holdsRows(root.get(list), options)
+                    ? !root.keys().contains("directed") && holdsRows(root.get(list), options)
                     : list.matches("edges|links");
             return lists.size() == 1 && rows ? new JsonLayout(Kind.ROWS, list) : null;
         }
@@ -66,15 +66,23 @@ record JsonLayout(Kind kind, @Nullable String member) {
         return nested ? ofNested(root) : null;
     }
 
-    /** Records with a source and a target are a graph's edges, whose attributes may differ from one to the next. */
     private static boolean holdsRows(JsonOutline list, ReadSettings options) {
         if (list.first().isArray()) {
             return options.choosesEnds() || !list.textCells().isEmpty();
         }
         return list.first().values().filter(JsonOutline::isScalar).count() > 1
                 && !list.first().get("data").isObject()
-                && (options.choosesEnds()
-                        || list.values().noneMatch(row -> row.keys().containsAll(List.of("source", "target"))));
+                && (options.choosesEnds() || !holdsGraphEdges(list));
+    }
+
+    /** A graph's edges have a source and a target. Those with the same members and no 'weight' are a table's rows. */
+    private static boolean holdsGraphEdges(JsonOutline list) {
+        List<String> members = list.first().keys();
+        return list.values().anyMatch(row -> row.keys().containsAll(List.of("source", "target")))
+                && (members.size() == 2
+                        || members.contains("weight")
+                        || !list.first().values().allMatch(JsonOutline::isScalar)
+                        || list.opened().anyMatch(row -> !row.keys().equals(members)));
     }
 
     private static boolean isSplitTable(JsonOutline root, ReadSettings options) {
@@ -86,6 +94,10 @@ record JsonLayout(Kind kind, @Nullable String member) {
                         && DelimitedReader.suggestsEdges(names));
     }
 
+    private static boolean isNumbers(List<String> keys) {
+        return keys.stream().allMatch(key -> key.matches("\\d+"));
+    }
+
     private static @Nullable JsonLayout ofNested(JsonOutline root) {
         List<String> outer = root.keys();
         List<String> inner = root.first().keys();
@@ -95,7 +107,8 @@ record JsonLayout(Kind kind, @Nullable String member) {
                 .anyMatch(cell -> cell.isArray() && cell.first().isObject())) {
             return null;
         }
-        boolean numberedRows = outer.stream().allMatch(key -> key.matches("\\d+"));
+        // If both are numbered, the rows are the more numerous.
+        boolean numberedRows = isNumbers(outer) && !(isNumbers(inner) && inner.size() > outer.size());
         boolean namedInside =
                 root.first().isObject() && Collections.disjoint(outer, inner) && DelimitedReader.suggestsEdges(inner);
         if (root.first().isObject()

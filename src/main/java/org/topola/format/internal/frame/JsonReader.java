@@ -28,10 +28,14 @@ public final class JsonReader {
     private static final Pattern START =
             Pattern.compile(GAP + "(\\{" + GAP + "(\"[^\"]*+\"\\s*+:|})|\\[" + GAP + "[\\[{\\]])");
 
+    /** JSON Lines whose rows are arrays. */
+    private static final Pattern ARRAY_LINES =
+            Pattern.compile("\\[ *+(\"[^\"]*+\"|[-\\d.eE]++) *+,[^\\[\\]\\n]*+] *+\\R\\[");
+
     private JsonReader() {}
 
     public static boolean recognises(String head) {
-        return START.matcher(head).lookingAt();
+        return START.matcher(head).lookingAt() || ARRAY_LINES.matcher(head).lookingAt();
     }
 
     public static ParseResult read(InputFile input, ReadContext context) throws IOException {

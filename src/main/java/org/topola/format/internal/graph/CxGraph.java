@@ -23,10 +23,12 @@ import tools.jackson.core.JsonParser;
  */
 public final class CxGraph {
     private static final Pattern START = Pattern.compile(
-            "\\s*+\\[\\s*+\\{\\s*+\"(CXVersion|hasFragments|numberVerification|metaData)\"|\\s*+\\[.{0,200}?\"nodes\"\\s*+:\\s*+\\[\\s*+\\{[^{}]{0,400}?\"@id\"",
+            "\\s*+\\[\\s*+\\{\\s*+\"(CXVersion|hasFragments|numberVerification|metaData"
+                    + "|(network|node|edge)Attributes|ndexStatus|provenanceHistory|@context)\""
+                    + "|\\s*+\\[.{0,200}?\"(nodes|edges)\"\\s*+:\\s*+\\[\\s*+\\{[^{}]{0,400}?\"@id\"",
             Pattern.DOTALL);
     private static final Pattern EDGE_TYPE = Pattern.compile("edges\\.(.+)\\.d");
-    private static final int BYTES_PER_WEIGHT = 160;
+    private static final int BYTES_PER_ATTRIBUTE = 160;
 
     private final JsonItems items;
     private final ReadContext context;
@@ -35,6 +37,7 @@ public final class CxGraph {
     /** CX2's declarations, by paths such as {@code edges.weight.a} for the alias and {@code .v} for the default. */
     private final Map<String, String> declarations = new HashMap<>();
 
+    private final Map<String, String> listedApart = new HashMap<>();
     private final Set<String> attributes = new LinkedHashSet<>();
 
     public CxGraph(ContainerIndex.Loader<JsonParser> parsers, ReadContext context) {
@@ -49,39 +52,51 @@ public final class CxGraph {
     public LabelledMatrix read() throws IOException {
         items.walk((aspect, values, line) -> collectAttributes(aspect, values));
         String weight = EdgeWeights.attribute(attributes, context);
-        Map<String, String> weightsByEdge = new HashMap<>();
         try (GraphBuilder graph = new GraphBuilder(context);
                 HeapCharge memory = new HeapCharge(context.arena)) {
-            if (weight != null && declarations.isEmpty()) {
-                items.walk((aspect, values, line) -> {
-                    if (aspect.equals("edgeAttributes") && weight.equals(values.get("n")) && values.containsKey("v")) {
-                        String edge = required(values, "po", line);
-                        memory.add(BYTES_PER_WEIGHT
-                                + 2L
-                                        * (edge.length()
-                                                + required(values, "v", line).length()));
-                        weightsByEdge.put(edge, values.get("v"));
-                    }
-                });
+            if (declarations.isEmpty()) {
+                collectListedApart(weight, memory);
             }
             items.walk((aspect, values, line) -> {
-                String id = values.containsKey("@id") ? "@id" : "id";
                 if (aspect.equals("nodes")) {
                     graph.addNode(
-                            required(values, id, line), values.getOrDefault("n", inside(values, "nodes", "name")));
+                            required(values, idMember(values), line),
+                            values.getOrDefault("n", attribute(values, aspect, "name")));
                 } else if (aspect.equals("edges")) {
-                    String text = weight == null
-                            ? "1"
-                            : weightsByEdge.getOrDefault(values.get(id), inside(values, "edges", weight));
+                    String directed = attribute(values, aspect, "directed");
                     graph.addEdge(
                             required(values, "s", line),
                             required(values, "t", line),
-                            EdgeWeights.parse(text, line, numbers, context),
-                            Direction.UNSTATED);
+                            weight,
+                            weight == null ? null : attribute(values, aspect, weight),
+                            directed == null ? Direction.UNSTATED : Direction.of(Boolean.parseBoolean(directed)),
+                            line);
                 }
             });
             return graph.build();
         }
+    }
+
+    /** Keeps only those of CX's attributes that the network needs. */
+    private void collectListedApart(@Nullable String weight, HeapCharge memory) throws IOException {
+        items.walk((aspect, values, line) -> {
+            String name = values.getOrDefault("n", "");
+            String value = values.get("v");
+            boolean ofEdge = aspect.equals("edgeAttributes") && (name.equals(weight) || name.equals("directed"));
+            if (value != null && (ofEdge || (aspect.equals("nodeAttributes") && name.equals("name")))) {
+                String key = key(ofEdge ? "edges" : "nodes", required(values, "po", line), name);
+                memory.add(BYTES_PER_ATTRIBUTE + 2L * (key.length() + value.length()));
+                listedApart.put(key, value);
+            }
+        });
+    }
+
+    private static String key(String aspect, @Nullable String id, String name) {
+        return aspect + "." + id + "." + name;
+    }
+
+    private static String idMember(Map<String, String> values) {
+        return values.containsKey("@id") ? "@id" : "id";
     }
 
     private void collectAttributes(String aspect, Map<String, String> values) {
@@ -98,6 +113,12 @@ public final class CxGraph {
             boolean numeric =
                     numbers.parse(values.getOrDefault("v", "")).numeric() && !"boolean".equals(values.get("d"));
             offer(values.get("n"), numeric);
+        } else if (aspect.equals("edges") && declarations.isEmpty()) {
+            values.forEach((path, value) -> {
+                if (path.startsWith("v.") && !value.matches("true|false")) {
+                    offer(path.substring(2), numbers.parse(value).numeric());
+                }
+            });
         }
     }
 
@@ -109,8 +130,10 @@ public final class CxGraph {
         }
     }
 
-    /** The value of a CX2 element's attribute. */
-    private @Nullable String inside(Map<String, String> values, String aspect, String name) {
+    private @Nullable String attribute(Map<String, String> values, String aspect, String name) {
+        if (!listedApart.isEmpty()) {
+            return listedApart.get(key(aspect, values.get(idMember(values)), name));
+        }
         String path = aspect + "." + name;
         String alias = declarations.getOrDefault(path + ".a", name);
         return values.getOrDefault("v." + alias, values.getOrDefault("v." + name, declarations.get(path + ".v")));

@@ -137,7 +137,7 @@ public final class EdgeCollector {
         SparseBuilder.mirrored(undirected::forEach, 1).forEach(visitor);
     }
 
-    private void renumber(int[] rows, int[] columns) {
+    void renumber(int[] rows, int[] columns) {
         asWritten.renumber(rows, columns);
         undirected.renumber(rows, columns);
     }

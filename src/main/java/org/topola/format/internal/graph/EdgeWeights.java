@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.topola.format.internal.read.NumberParser;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.problem.Code;
@@ -36,6 +35,11 @@ public final class EdgeWeights {
     /** Reduces a name to its letters and digits in lower case, for matching. */
     public static String normalize(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** Whether the name leaves no doubt that it is the weight's, however few edges have one. */
+    public static boolean isPlainName(String name) {
+        return normalize(name).matches("weight|value");
     }
 
     /** The index of the name that is most like a weight's, or {@link #NONE}. */
@@ -74,26 +78,7 @@ public final class EdgeWeights {
         if (wanted == null && place == NONE && !names.isEmpty()) {
             context.warn("Every edge counts 1. Set 'weight' to use one of these attributes: "
                     + ParseErrors.listQuoted(names) + ".");
-        } else if (wanted == null
-                && place != NONE
-                && !normalize(names.get(place)).equals("weight")) {
-            context.warn("The weights are the attribute " + Wording.quote(names.get(place))
-                    + ". Set 'weight' to use another, or to none.");
         }
         return place == NONE ? null : names.get(place);
-    }
-
-    /** Parses an attribute's text as a weight. An edge without the attribute counts 1. */
-    public static double parse(@Nullable String text, long line, NumberParser numbers, ReadContext context) {
-        if (text == null) {
-            context.warn("Some edges have no weight, and count 1.");
-            return 1;
-        }
-        NumberParser.CellKind kind = numbers.parse(text);
-        if (kind == NumberParser.CellKind.TEXT || (kind.numeric() && Double.isInfinite(numbers.value()))) {
-            throw Code.UNREADABLE_FILE.because("At line " + line + ", the weight " + Wording.quote(text)
-                    + " is not a finite number. Correct it, or set 'weight' to another attribute or to none.");
-        }
-        return kind.numeric() ? numbers.value() : context.missingValue();
     }
 }

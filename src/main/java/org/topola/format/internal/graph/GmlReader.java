@@ -51,10 +51,15 @@ public final class GmlReader {
                 if (kind.equals("node")) {
                     graph.addNode(required(values, "id", line), values.getOrDefault("label", values.get("name")));
                 } else if (kind.equals("edge")) {
-                    double value = weight == null ? 1 : EdgeWeights.parse(values.get(weight), line, numbers, context);
                     Direction direction = Direction.of(
                             values.getOrDefault("directed", directed).matches("(?i)1|true"));
-                    graph.addEdge(required(values, "source", line), required(values, "target", line), value, direction);
+                    graph.addEdge(
+                            required(values, "source", line),
+                            required(values, "target", line),
+                            weight,
+                            weight == null ? null : values.get(weight),
+                            direction,
+                            line);
                 }
             });
             return ParseResult.edges(graph.build(), "gml");

@@ -1,6 +1,7 @@
 package org.topola.format.internal.graph;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.topola.format.internal.read.HeapCharge;
 import org.topola.format.internal.read.NodeInterner;
 import org.topola.format.internal.read.ReadContext;
+import org.topola.format.internal.read.Spellings;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.problem.Wording;
 
-/** Builds a network from nodes with ids and optional labels, and edges between ids, for GraphML, GML and JSON. */
+/** Builds a network from nodes with ids and optional labels, and edges between ids, for the graph formats. */
 public final class GraphBuilder implements AutoCloseable {
     /** How many different attributes of edges are considered for the weight. */
     public static final int MAX_ATTRIBUTES = 200;
@@ -21,6 +23,7 @@ public final class GraphBuilder implements AutoCloseable {
     private final ReadContext context;
     private final NodeInterner ids;
     private final EdgeCollector edges;
+    private final AttributeWeights weights;
     private final HeapCharge memory;
 
     /** The label of each declared node, by node number, in the order of the file. */
@@ -30,6 +33,7 @@ public final class GraphBuilder implements AutoCloseable {
         this.context = context;
         this.ids = new NodeInterner(context);
         this.edges = new EdgeCollector(context);
+        this.weights = new AttributeWeights(context);
         this.memory = new HeapCharge(context.arena);
     }
 
@@ -47,11 +51,22 @@ public final class GraphBuilder implements AutoCloseable {
         declared.put(node, label == null || label.isBlank() ? null : context.keepLabel(label));
     }
 
-    void addEdge(String source, String target, double weight, Direction direction) {
-        edges.add(ids.number(source), ids.number(target), weight, direction);
+    /** @param attribute the attribute that holds the weights, or null if every edge counts 1 */
+    void addEdge(
+            String source,
+            String target,
+            @Nullable String attribute,
+            @Nullable String weight,
+            Direction direction,
+            long line) {
+        double value = weights.read(attribute, weight, source.equals(target), line);
+        edges.add(ids.number(source), ids.number(target), value, direction);
     }
 
     LabelledMatrix build() {
+        if (!weights.confirm()) {
+            edges.dropWeights();
+        }
         List<String> names = new ArrayList<>(ids.names());
         if (declared.isEmpty()) {
             return edges.build(ids, false);
@@ -62,8 +77,9 @@ public final class GraphBuilder implements AutoCloseable {
         if (2 * labels > declared.size()) {
             declared.forEach((node, label) -> names.set(node, label == null ? names.get(node) : label));
         }
+        int[] meant = joinMisspeltEnds();
         int[] undeclared = IntStream.range(0, names.size())
-                .filter(node -> !declared.containsKey(node))
+                .filter(node -> !declared.containsKey(node) && meant[node] == node)
                 .toArray();
         if (undeclared.length > 0) {
             context.warn("Edges name nodes that are not declared, such as " + Wording.quote(names.get(undeclared[0]))
@@ -72,6 +88,33 @@ public final class GraphBuilder implements AutoCloseable {
         IntStream order =
                 IntStream.concat(declared.keySet().stream().mapToInt(Integer::intValue), IntStream.of(undeclared));
         return edges.build(names, order.toArray(), false);
+    }
+
+    /** Moves the edges of an undeclared id to the node that has it in another of its {@link Spellings}. */
+    private int[] joinMisspeltEnds() {
+        memory.add((long) Integer.BYTES * ids.names().size());
+        int[] meant = IntStream.range(0, ids.names().size()).toArray();
+        if (declared.size() == meant.length) {
+            return meant;
+        }
+        Map<String, Integer> bySpelling = new HashMap<>();
+        for (int node : declared.keySet()) {
+            bySpelling.putIfAbsent(context.keepLabel(Spellings.clean(ids.names().get(node))), node);
+        }
+        String example = null;
+        for (int node = 0; node < meant.length; node++) {
+            String id = ids.names().get(node);
+            Integer twin = declared.containsKey(node) ? null : bySpelling.get(Spellings.clean(id));
+            if (twin != null) {
+                meant[node] = twin;
+                example = id;
+            }
+        }
+        if (example != null) {
+            context.warn(Spellings.warning(example));
+            edges.renumber(meant, meant);
+        }
+        return meant;
     }
 
     @Override

@@ -14,7 +14,6 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.topola.format.internal.read.LimitChecks;
-import org.topola.format.internal.read.NumberParser;
 import org.topola.format.internal.read.ParseErrors;
 import org.topola.format.internal.read.ReadContext;
 import org.topola.problem.Code;
@@ -29,7 +28,6 @@ final class GraphMlHandler {
     private final XMLStreamReader xml;
     private final GraphBuilder graph;
     private final ReadContext context;
-    private final NumberParser numbers = new NumberParser();
 
     /** Attribute names by key id. Cytoscape declares edges' keys for nodes, so {@code for} is only a hint. */
     private final Map<String, String> keyNames = new HashMap<>();
@@ -156,8 +154,7 @@ final class GraphMlHandler {
                 ? "weight"
                 : weight;
         String given = edge.data.getOrDefault(name, defaults.get(name));
-        double value = name == null ? 1 : EdgeWeights.parse(given, line(), numbers, context);
-        graph.addEdge(edge.id, edge.target, value, edge.direction);
+        graph.addEdge(edge.id, edge.target, name, given, edge.direction, line());
     }
 
     private Direction inherited() {

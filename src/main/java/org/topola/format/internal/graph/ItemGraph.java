@@ -52,8 +52,13 @@ final class ItemGraph {
             items.walk((list, values, line) -> {
                 List<String> ends = ends(list, values);
                 if (ends.size() == 2) {
-                    double value = weight == null ? 1 : EdgeWeights.parse(values.get(weight), line, numbers, context);
-                    graph.addEdge(ends.get(0), ends.get(1), value, direction(values, direction));
+                    graph.addEdge(
+                            ends.get(0),
+                            ends.get(1),
+                            weight,
+                            weight == null ? null : values.get(weight),
+                            direction(values, direction),
+                            line);
                 } else if (list.equals("nodes") || (list.equals("elements") && values.containsKey("id"))) {
                     // D3's nodes may have no ids. Its links then refer to them by position.
                     String id = values.getOrDefault("id", Integer.toString(graph.declaredNodes()));

@@ -13,7 +13,7 @@ record JsonItems(ContainerIndex.Loader<JsonParser> parsers, Nesting nesting) imp
 
     /** What becomes of the members of an object inside an item. */
     enum Nesting {
-        /** Those under "data", "attributes" or "graph" count as the item's own. Others are dropped. */
+        /** Those under "data", "attributes", "metadata" or "graph" count as the item's own. Others are dropped. */
         MERGED,
         /** All are kept under their paths, such as {@code v.weight}. */
         PATHS
@@ -45,7 +45,7 @@ record JsonItems(ContainerIndex.Loader<JsonParser> parsers, Nesting nesting) imp
                 if (token.isStructStart()) {
                     Map<String, String> inner = read(json, member, visitor);
                     String prefix = nesting == Nesting.PATHS ? member + "." : "";
-                    if ((nesting == Nesting.PATHS || member.matches("data|attributes|graph"))
+                    if ((nesting == Nesting.PATHS || member.matches("data|attributes|metadata|graph"))
                             && values.size() < MAX_MEMBERS) {
                         inner.forEach((key, value) -> values.putIfAbsent(prefix + key, value));
                     }

@@ -33,8 +33,8 @@ public final class GenomicBins {
         String text = cells.text(cell);
         long position =
                 GROUPED.matcher(text).matches() ? Long.parseLong(text.replaceAll("[.,]", "")) : cells.integer(cell);
-        if (position < 0) {
-            throw cells.refusal(cell, "is negative, so it is no position in a genome.");
+        if (position < 0 || position == Long.MAX_VALUE) {
+            throw cells.refusal(cell, "is no position in a genome.");
         }
         return position;
     }

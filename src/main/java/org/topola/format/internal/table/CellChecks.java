@@ -60,6 +60,11 @@ final class CellChecks {
                         unit -> all(filled(cells), cell -> cell.value() >= 5e8 * unit && cell.value() < 2.5e9 * unit));
     }
 
+    /** Whether the cells are days written as numbers, such as 20200131. */
+    static boolean isDates(List<SampledCell> cells) {
+        return all(filled(cells), cell -> cell.text().matches("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])"));
+    }
+
     /** Whether some text occurs in both columns. */
     static boolean overlap(List<SampledCell> one, List<SampledCell> other) {
         return !Collections.disjoint(new HashSet<>(texts(filled(one))), texts(filled(other)));

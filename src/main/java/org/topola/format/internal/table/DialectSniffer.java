@@ -99,6 +99,9 @@ final class DialectSniffer {
         if (isNumeric(candidateLines, 0) && !isNumeric(lines, 0)) {
             return true;
         }
+        if (best.delimiter() == ';' && candidate.delimiter() == ',' && listsNotes(lines)) {
+            return true;
+        }
         if (candidate.width() < 3 && candidate.delimiter() == CellReader.SPACES) {
             return false;
         }
@@ -110,6 +113,14 @@ final class DialectSniffer {
                 best.data().get(0).size() == 1 && hasUniformWidth(candidate.data()) && best.width() == 2;
         return (delimiterInCells && isNumeric(candidateLines, 1))
                 || (headerUnsplit && candidate.width() > 2 && isNumeric(candidateLines, 2));
+    }
+
+    /** Whether the semicolons only separate notes, after several cells that commas separate. */
+    private static boolean listsNotes(List<SampledLine> lines) {
+        return lines.stream()
+                .allMatch(line -> !line.cell(0).quoted()
+                        && line.cell(0).text().matches("[^,]*+,(?! )[^,]*+,.*")
+                        && line.cell(0).isText());
     }
 
     /** The second half of the sampled lines, which is unlikely to hold titles or headers. */

@@ -15,6 +15,8 @@ record EdgeEnds(int source, int target, Notation notation) {
         NAME(1),
         /** Both ends in one cell, as Cytoscape names an edge: {@code A (binds) B}. */
         INTERACTION(1),
+        /** A position on the chromosome that the first column names for both ends. */
+        CIS(1),
         /** A chromosome and a position. */
         LOCUS(2),
         /** A chromosome, a start and an end. */
@@ -34,7 +36,7 @@ record EdgeEnds(int source, int target, Notation notation) {
     }
 
     boolean isGenomic() {
-        return notation.columns > 1;
+        return notation != Notation.NAME && notation != Notation.INTERACTION;
     }
 
     /** The first column after both ends. */
@@ -53,6 +55,7 @@ record EdgeEnds(int source, int target, Notation notation) {
         return switch (notation) {
             case NAME -> cells.label(cell);
             case INTERACTION -> part(cells, cell, INTERACTION, ofSource ? 1 : 2, "'A (binds) B'");
+            case CIS -> cells.label(margin) + ":" + GenomicBins.position(cells, cell);
             case LOCUS -> cells.label(cell) + ":" + GenomicBins.position(cells, cell + 1);
             case BIN -> GenomicBins.label(cells, cell);
             case LONG_RANGE ->

@@ -28,11 +28,25 @@ final class EdgeHeader {
                         .anyMatch(column -> partner(header.get(column), column, names) >= 0);
     }
 
-    /** Whether the two columns are users and items, which are different nodes even where their ids are equal. */
-    static boolean namesTwoKinds(String one, String other) {
-        List<String> names = normalize(List.of(one, other));
+    /** Whether the ends are two kinds of node, such as users and items, which differ even where their ids are equal. */
+    static boolean namesTwoKinds(EdgeLayout layout) {
+        List<String> names = normalize(List.of(layout.name(layout.source()), layout.name(layout.target())));
+        boolean numbered =
+                Stream.of(layout.source(), layout.target()).map(layout::sampled).allMatch(CellChecks::isNodeNumbers);
         int user = ColumnNames.find(names, ColumnNames.USER);
-        return user >= 0 && isItem(names.get(1 - user));
+        return (user >= 0 && isItem(names.get(1 - user)))
+                || ColumnNames.arePersonAndItem(names.get(0), names.get(1))
+                || (numbered
+                        && (ColumnNames.areNumberedApart(names.get(0), names.get(1)) || ratesItems(layout, names)));
+    }
+
+    /** Whether there are ratings, and nothing in the ends' names says that the raters rate each other. */
+    private static boolean ratesItems(EdgeLayout layout, List<String> ends) {
+        return hasRatings(normalize(layout.names()))
+                && byRole(ends) == null
+                && ColumnNames.twin(layout.name(layout.source()), ends) < 0
+                && ColumnNames.counterpart(ends.get(0), ends) < 0
+                && isItem(ends.get(1));
     }
 
     /**
@@ -109,6 +123,9 @@ final class EdgeHeader {
 
     /** A table also has pairs of whole numbers, such as "sample1" and "sample2". So their place or name must fit. */
     private static boolean mayBeNumberedEnds(List<String> names, int column, int partner) {
+        if (ColumnNames.counterpart(names.get(column), names) == partner) {
+            return names.get(column).matches(".*(id|index)");
+        }
         boolean first = column == (names.get(0).matches("|id|index|unnamed0") ? 1 : 0);
         boolean behindKey = column == 1 && names.get(0).matches("(edge|link|pair|interaction)id|" + ColumnNames.TIME);
         return (first && partner == column + 1)
@@ -120,7 +137,8 @@ final class EdgeHeader {
         if (column + 1 < names.size() && ColumnNames.arePair(names.get(column), names.get(column + 1))) {
             return column + 1;
         }
-        return ColumnNames.twin(name, names);
+        int twin = ColumnNames.twin(name, names);
+        return twin >= 0 ? twin : ColumnNames.counterpart(names.get(column), names);
     }
 
     private static @Nullable EdgeEnds byRole(List<String> names) {
@@ -132,6 +150,10 @@ final class EdgeHeader {
                 && names.size() <= level + 3
                 && !names.contains("level2")) {
             return new EdgeEnds(level, level + 1);
+        }
+        // A knowledge graph has the relation between the ends.
+        if (names.size() > 2 && (names.get(0) + " " + names.get(2)).matches("head tail|subject object")) {
+            return new EdgeEnds(0, 2);
         }
         int target = names.contains("target") ? names.indexOf("target") : ColumnNames.find(names, ColumnNames.TARGET);
         int source = ColumnNames.find(names, ColumnNames.SOURCE);

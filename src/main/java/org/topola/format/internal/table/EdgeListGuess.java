@@ -74,6 +74,9 @@ final class EdgeListGuess {
             return null;
         }
         EdgeLayout named = Boolean.FALSE.equals(grid.header) ? null : byHeader(forced);
+        if (!options.choosesEnds()) {
+            genomic.checkAreNoBinParts(named != null ? named : EdgeLayout.of(grid, firstTwoColumns(), false));
+        }
         return named != null ? named : byContent(forced);
     }
 
@@ -102,11 +105,9 @@ final class EdgeListGuess {
             return null;
         }
         EdgeLayout layout = EdgeLayout.of(grid, ends, true);
-        if (!options.choosesEnds()) {
-            GenomicColumns.checkAreNoBinParts(layout);
-        }
+
         if (!forced && !EdgeHeader.namesEndpoints(header.texts())) {
-            if (EdgeRows.isBinaryMatrix(grid.body(), ends.source())) {
+            if (EdgeRows.isBinaryMatrix(grid.body(), Math.min(ends.source(), ends.target()))) {
                 return null;
             }
             warnOfEnds(layout);
@@ -138,9 +139,9 @@ final class EdgeListGuess {
     }
 
     private EdgeEnds firstTwoColumns() {
-        boolean indexed = Objects.requireNonNullElse(
-                        grid.labels,
-                        grid.topWithCorner().cell(0).isBlank() && CellChecks.isNodeNumbers(grid.firstColumn()))
+        String corner = grid.topWithCorner().cell(0).text();
+        boolean index = corner.isBlank() || (corner.equals("index") && CellChecks.isSequence(grid.firstColumn(), 0));
+        boolean indexed = Objects.requireNonNullElse(grid.labels, index && CellChecks.isNodeNumbers(grid.firstColumn()))
                 && grid.width > 2;
         int source = indexed ? 1 : 0;
         int target = source + 1;
@@ -210,7 +211,7 @@ final class EdgeListGuess {
     private EdgeLayout withModes(EdgeLayout layout) {
         boolean twoMode = layout.names().isEmpty()
                 ? hasDoubleColons() || (!namedAsEdges && new EdgeRows(grid, layout).areRatings())
-                : EdgeHeader.namesTwoKinds(layout.name(layout.source()), layout.name(layout.target()));
+                : EdgeHeader.namesTwoKinds(layout);
         if (twoMode && options.bipartite() == null) {
             grid.context.warn("The two ends were read as different sets of nodes, such as users and items."
                     + " Set bipartite=false if they are one.");

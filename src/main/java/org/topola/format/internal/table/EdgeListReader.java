@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.topola.format.internal.graph.AttributeWeights;
 import org.topola.format.internal.graph.Direction;
 import org.topola.format.internal.graph.EdgeCollector;
 import org.topola.format.internal.graph.EdgeWeights;
@@ -46,6 +47,7 @@ final class EdgeListReader {
     private final @Nullable WeightColumn weights;
 
     private final @Nullable String attribute;
+    private final AttributeWeights attributeWeights;
 
     EdgeListReader(TextGrid grid, EdgeLayout layout) {
         this.grid = grid;
@@ -58,7 +60,7 @@ final class EdgeListReader {
                         CellChecks.all(sampled(column), cell -> cell.text().matches("[A-Z]{2}")));
         this.typeColumn = IntStream.range(0, layout.names().size())
                 .filter(column ->
-                        EdgeWeights.normalize(layout.names().get(column)).matches("type|directed|direction"))
+                        EdgeWeights.normalize(layout.names().get(column)).matches("type|(is)?directed|direction"))
                 .filter(column ->
                         sampled(column).stream().anyMatch(cell -> direction(cell.text(), column) != Direction.UNSTATED))
                 .findFirst()
@@ -66,12 +68,13 @@ final class EdgeListReader {
         boolean dictionaries = layout.ends().end() == 2
                 && CellChecks.all(sampled(2), cell -> cell.text().startsWith("{"));
         this.attribute = dictionaries ? chooseAttribute() : null;
+        this.attributeWeights = new AttributeWeights(context);
         this.weights = dictionaries ? null : new WeightColumn(grid, layout);
     }
 
     LabelledMatrix read() throws IOException {
         showColumns();
-        context.markExactNames(Collections.indexOfSubList(layout.names(), EdgeWeights.OWN_COLUMNS) == 0);
+        context.markExactNames(isOwnDownload());
         EdgeCollector edges = new EdgeCollector(context);
         if (layout.is(Trait.DIRECTED) || layout.is(Trait.UNDIRECTED)) {
             edges.assumeDirected(layout.is(Trait.DIRECTED));
@@ -90,7 +93,7 @@ final class EdgeListReader {
                         + " in all. Put a name such as NA in quotes to keep it.");
             }
             cells.numbers.reportGuesses(context);
-            if (weights != null && !weights.confirm()) {
+            if (!(weights == null ? attributeWeights.confirm() : weights.confirm())) {
                 edges.dropWeights();
             } else if (layout.is(Trait.MITAB)) {
                 edges.keepLargestOfRepeats();
@@ -99,6 +102,13 @@ final class EdgeListReader {
             int[] order = layout.ends().isGenomic() ? GenomicBins.order(nodes.names(), context) : nodes.naturalOrder();
             return edges.build(nodes, order, layout.is(Trait.TWO_MODE));
         }
+    }
+
+    /** Our CSV has only the first name of its header in quotes if its labels must be taken as they are written. */
+    private boolean isOwnDownload() {
+        boolean marked = grid.top().cell(0).quoted() && grid.top().count(SampledCell::quoted) == 1;
+        List<String> own = EdgeWeights.OWN_COLUMNS;
+        return Collections.indexOfSubList(layout.names(), marked ? own.subList(1, own.size()) : own) == 0;
     }
 
     private void showColumns() {
@@ -137,7 +147,9 @@ final class EdgeListReader {
                 edges.add(
                         source,
                         target,
-                        weights == null ? attributeWeight(cells) : weights.read(cells, source == target),
+                        weights == null
+                                ? attributeWeight(cells, source == target)
+                                : weights.read(cells, source == target),
                         direction);
             } else if (header > 0
                     && cells.filledWidth() == margin + layout.source() + 1
@@ -196,22 +208,22 @@ final class EdgeListReader {
         return cells.node(cell, nodes);
     }
 
-    private double attributeWeight(CellReader cells) {
+    private double attributeWeight(CellReader cells, boolean loop) {
         Map<String, String> given = cells.size() > 2 && cells.length(2) > 2 ? attributes(cells.text(2)) : Map.of();
         // The first edge with a weight may come after the sample.
         String name = attribute == null && context.options.weight() == null && given.containsKey("weight")
                 ? "weight"
                 : attribute;
-        return name == null ? 1 : EdgeWeights.parse(given.get(name), cells.line(), cells.numbers, context);
+        return attributeWeights.read(name, name == null ? null : given.get(name), loop, cells.line());
     }
 
     private Direction direction(String text, int column) {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "directed" -> Direction.DIRECTED;
             case "undirected", "mutual" -> Direction.UNDIRECTED;
-            case "true", "false" ->
-                layout.names().get(column).equalsIgnoreCase("directed")
-                        ? Direction.of(text.equalsIgnoreCase("true"))
+            case "true", "false", "1", "0" ->
+                layout.name(column).toLowerCase(Locale.ROOT).endsWith("directed")
+                        ? Direction.of(text.equals("1") || text.equalsIgnoreCase("true"))
                         : Direction.UNSTATED;
             default -> Direction.UNSTATED;
         };

@@ -29,14 +29,8 @@ record EdgeRows(TextGrid grid, EdgeLayout layout) {
         if (grid.width < 3 || (CellChecks.overlap(first, second) && CellChecks.isEnds(first))) {
             return null;
         }
-        EdgeEnds afterTime = new EdgeEnds(layout.target(), layout.target() + 1);
-        if (CellChecks.isTimes(first)
-                && !CellChecks.isTimes(second)
-                && grid.width <= MAX_TIMED_COLUMNS
-                && CellChecks.isEnds(second)
-                && CellChecks.isEnds(layout.sampled(afterTime.target()))
-                && CellChecks.overlap(second, layout.sampled(afterTime.target()))) {
-            return afterTime;
+        if (beginsWithTimeOrWeight()) {
+            return new EdgeEnds(layout.target(), layout.target() + 1);
         }
         // Two columns of text may be two kinds of node, so only a pair that includes one of them is better.
         int lastSource = CellChecks.isText(first) && CellChecks.isText(second) ? layout.target() : MAX_SEARCHED_COLUMNS;
@@ -48,7 +42,59 @@ record EdgeRows(TextGrid grid, EdgeLayout layout) {
                 }
             }
         }
-        return null;
+        return describedEnds();
+    }
+
+    /** Whether the first column can be no end, and the next two can. */
+    private boolean beginsWithTimeOrWeight() {
+        List<SampledCell> first = layout.sampled(layout.source());
+        List<SampledCell> second = layout.sampled(layout.target());
+        List<SampledCell> third = layout.sampled(layout.target() + 1);
+        if (grid.width > MAX_TIMED_COLUMNS || !CellChecks.isEnds(second) || !CellChecks.isEnds(third)) {
+            return false;
+        }
+        boolean named = CellChecks.isText(second) && CellChecks.isText(third);
+        if (CellChecks.isTimes(first)) {
+            boolean notes = grid.width > 3 && CellChecks.isText(layout.sampled(grid.width - 1));
+            return !CellChecks.isTimes(second) && (named || notes || CellChecks.overlap(second, third));
+        }
+        return named
+                && CellChecks.all(first, cell -> cell.kind().numeric() && Math.abs(cell.value()) <= 1)
+                && !CellChecks.isFlags(first);
+    }
+
+    /**
+     * Finds ends that each come with a number of their own, as in {@code name, id, name, id}. In a sorted file, the
+     * sampled sources may all be one hub, so that no name occurs at both ends.
+     */
+    private @Nullable EdgeEnds describedEnds() {
+        int first = layout.source();
+        int name = CellChecks.isText(layout.sampled(first)) ? 0 : 1;
+        String kinds = kinds().substring(first);
+        return IntStream.of(2, 3)
+                .filter(gap -> kinds.matches("((?:tn|nt)" + ".".repeat(gap - 2) + ")\\1.*"))
+                .filter(gap -> areAliases(first) && areAliases(first + gap))
+                .mapToObj(gap -> new EdgeEnds(first + name, first + gap + name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether this column and the next name the same things, so that each name in one goes with one in the other. */
+    private boolean areAliases(int column) {
+        long pairs = layout.rows().stream()
+                .map(row -> List.of(row.cell(column), row.cell(column + 1)))
+                .distinct()
+                .count();
+        return Stream.of(layout.sampled(column), layout.sampled(column + 1))
+                .allMatch(cells ->
+                        CellChecks.isEnds(cells) && cells.stream().distinct().count() == pairs);
+    }
+
+    /** A letter for each column: t for text and n for numbers. */
+    private String kinds() {
+        return IntStream.range(0, Math.min(grid.width, TextSample.MAX_CELLS))
+                .mapToObj(column -> CellChecks.isText(layout.sampled(column)) ? "t" : "n")
+                .collect(Collectors.joining());
     }
 
     /** A few words that fill both columns are categories, and a column that mostly repeats the other is an alias. */
@@ -214,10 +260,7 @@ record EdgeRows(TextGrid grid, EdgeLayout layout) {
 
     /** Offers {@code format=table} only where it would work: text may stand beside the values, but not among them. */
     private ProblemException edgesOrTable(String reason) {
-        String kinds = IntStream.range(0, Math.min(grid.width, TextSample.MAX_CELLS))
-                .mapToObj(column -> CellChecks.isText(layout.sampled(column)) ? "t" : "n")
-                .collect(Collectors.joining());
-        boolean table = kinds.matches("n?t*nn+t*");
+        boolean table = kinds().matches("n?t*nn+t*");
         Map<String, String> edges = Map.of("format", "edges");
         return ParseErrors.ambiguous(
                 reason

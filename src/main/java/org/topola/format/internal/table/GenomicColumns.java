@@ -24,6 +24,9 @@ final class GenomicColumns {
     /** How many other columns may stand between the two bins of a pair, such as a name and a strand. */
     private static final int MAX_GAP = 2;
 
+    /** The same where the second chromosome is named as one. */
+    private static final int MAX_NAMED_GAP = 8;
+
     private final TextGrid grid;
     private final boolean header;
     private final List<SampledLine> rows;
@@ -32,7 +35,8 @@ final class GenomicColumns {
         this.grid = grid;
         SampledLine top = grid.top();
         this.header = Objects.requireNonNullElse(
-                grid.header, !top.cell(1).isWhole() && !top.cell(2).isWhole());
+                grid.header,
+                (!top.cell(1).isWhole() && !top.cell(2).isWhole()) || CellChecks.isSequence(top.cells(), 0));
         this.rows = header ? grid.body() : grid.lines;
     }
 
@@ -50,16 +54,27 @@ final class GenomicColumns {
         return ends == null ? null : EdgeLayout.of(grid, ends, header);
     }
 
-    /** Refuses ends that a header suggests if they are parts of bins, whose columns were not where they belong. */
-    static void checkAreNoBinParts(EdgeLayout layout) {
+    /** Refuses guessed ends that are parts of bins, whose columns were not where they belong. */
+    void checkAreNoBinParts(EdgeLayout layout) {
         List<String> names = layout.names().stream().map(EdgeWeights::normalize).toList();
         String part = "(chr|chrom|start|end)1";
-        if (names.get(layout.source()).matches(part)
-                && names.stream().filter(name -> name.matches(part)).count() == 3) {
+        boolean named = EdgeWeights.normalize(layout.name(layout.source())).matches(part)
+                && names.stream().filter(name -> name.matches(part)).count() == 3;
+        if (named || (beginsLocus(layout.source()) != beginsLocus(layout.target()) && countLoci() == 2)) {
             throw Code.UNREADABLE_FILE.because(
-                    "The header names genomic bins, but the rows do not begin with two of them."
+                    "The file lists genomic bins, but its rows do not begin with two of them."
                             + " Give each as a chromosome, a start and a larger end, or set 'source' and 'target'.");
         }
+    }
+
+    private long countLoci() {
+        return IntStream.range(0, Math.min(grid.width, TextSample.MAX_CELLS))
+                .filter(this::beginsLocus)
+                .count();
+    }
+
+    private boolean beginsLocus(int column) {
+        return namesChromosomes(column) && isPositions(column);
     }
 
     private @Nullable EdgeEnds pairFrom(int source) {
@@ -67,13 +82,34 @@ final class GenomicColumns {
             if (all(row -> LONG_RANGE.matcher(row.cell(source + 3).text()).matches())) {
                 return new EdgeEnds(source, source + 3, Notation.LONG_RANGE);
             }
-            for (int target = source + 3; target <= source + 3 + MAX_GAP; target++) {
-                if (isIntervals(target) && areBins(source, target)) {
+            for (int gap = 0; gap <= MAX_NAMED_GAP; gap++) {
+                int target = source + 3 + gap;
+                if ((gap <= MAX_GAP || namesChromosomes(target)) && isIntervals(target) && areBins(source, target)) {
                     return new EdgeEnds(source, target, Notation.BIN);
                 }
             }
         }
-        return areLoci(source, source + 2) ? new EdgeEnds(source, source + 2, Notation.LOCUS) : null;
+        if (areLoci(source, source + 2)) {
+            return new EdgeEnds(source, source + 2, Notation.LOCUS);
+        }
+        return source == 0 && areCisLoci() ? new EdgeEnds(1, 2, Notation.CIS) : null;
+    }
+
+    /** Whether each row is a chromosome, two positions on it and a count. A bedGraph has each start only once. */
+    private boolean areCisLoci() {
+        Predicate<SampledCell> round = cell -> cell.isWhole() && cell.value() % (5 * SMALLEST_BIN) == 0;
+        return grid.width == 4
+                && isPositions(0)
+                && all(row -> round.test(row.cell(1)) && round.test(row.cell(2)) && length(row, 0) >= 0)
+                && most(row -> row.cell(3).kind().numeric())
+                && (namesChromosomes(0)
+                        || most(row -> row.cell(0).equals(rows.get(0).cell(0))))
+                && rows.stream()
+                                .map(row -> row.cells().subList(0, 2))
+                                .distinct()
+                                .count()
+                        < rows.size()
+                && rows.stream().map(row -> length(row, 0)).distinct().count() > 1;
     }
 
     /** Chromosomes may be plain numbers. The bins must then be of one size, or be far along the same chromosome. */

@@ -23,12 +23,14 @@ import org.topola.problem.Wording;
 final class WeightColumn {
     private static final int NONE = EdgeWeights.NONE;
     private static final String NO_WEIGHT =
-            "(edge|su)?id|key|index|type|label|selected|.*(pmid|pubmed|entrez|taxid|taxon).*|" + ColumnNames.TIME;
+            "(edge|su)?id|key|index|type|label|selected|(is)?directed|.*(pmid|pubmed|entrez|taxid|taxon).*|(adj)?[pq]val(ue)?|padj|fdr|"
+                    + ColumnNames.TIME;
     private static final Pattern ID = Pattern.compile(".*([_ .-](?i:id)|\\p{Ll}I[dD])([_ .-]?[abAB12])?");
 
     /** Names that suggest weights, but not strongly enough to overrule the column after the ends. */
     private static final String MAY_BE_WEIGHT =
-            "confidence(value)?|importance|observed|contactcount|nreads|stars|overall|.*rating(float)?|plays|playcount";
+            "confidence(value)?|importance|observed|o|(contact|listen|play)count|nreads|counts|stars|overall|.*ratings?(float)?"
+                    + "|plays|cor|corr|correlation|similarity|amount|quantity";
 
     /** Names under which 0 and 1 say whether the edge exists, or that say nothing at all. */
     private static final String ADJACENCY =
@@ -61,7 +63,9 @@ final class WeightColumn {
         this.context = grid.context;
         String wanted = context.consumeWeight();
         column = wanted == null ? guess() : chosen(wanted);
-        if (layout.is(Trait.MITAB) && column == KnownExports.MITAB_SCORES) {
+        if (layout.is(Trait.MITAB)
+                && column == KnownExports.MITAB_SCORES
+                && layout.sampled(column).stream().noneMatch(cell -> cell.kind().numeric())) {
             within = Pattern.compile("(?:^|\\|)" + Pattern.quote(commonestScore()) + ":\"?([^|(\"]*+)");
         } else if (column == longRangeColumn()) {
             within = AFTER_COMMA;
@@ -154,12 +158,12 @@ final class WeightColumn {
         }
         if (named != NONE && !CellChecks.isText(layout.sampled(named))) {
             take(named);
-            mayBeMostlyMissing = !name(named).equals("value");
+            mayBeMostlyMissing = !EdgeWeights.isPlainName(name(named));
             warning = grid.width > 3 ? warning : null;
             return named;
         }
         int unfilled = EdgeWeights.findLikeliest(layout.names());
-        if (named == NONE && unfilled != NONE && !layout.ends().covers(unfilled)) {
+        if (named == NONE && unfilled != NONE && !layout.ends().covers(unfilled) && !describesBin(unfilled)) {
             context.warn("The column " + describe(unfilled)
                     + " is empty in most of the first rows, and was not read. Set 'weight' to use it.");
         }
@@ -170,8 +174,14 @@ final class WeightColumn {
     private boolean isCandidate(int place) {
         List<SampledCell> cells = layout.sampled(place);
         return !layout.ends().covers(place)
+                && !describesBin(place)
                 && !CellChecks.all(cells, SampledCell::isBlank)
-                && (name(place).matches("weight|value") || !CellChecks.isMostlyMissing(cells));
+                && (EdgeWeights.isPlainName(name(place)) || !CellChecks.isMostlyMissing(cells));
+    }
+
+    /** Cooler's weight1 and weight2 balance the bins, and say nothing of their contact. */
+    private boolean describesBin(int place) {
+        return layout.ends().isGenomic() && name(place).matches(".+[12]");
     }
 
     private int byPosition(List<String> candidates) {
@@ -190,7 +200,8 @@ final class WeightColumn {
         }
         take(next);
         mayBeFlags = isSuspectFlag(next);
-        mayBeMostlyMissing = grid.width > 3 || !name(next).matches(ADJACENCY);
+        mayBeMostlyMissing =
+                grid.width > 3 || layout.names().isEmpty() || !name(next).matches(ADJACENCY);
         warning = grid.width > 3 || !candidates.isEmpty() ? warning : null;
         return next;
     }
@@ -240,6 +251,7 @@ final class WeightColumn {
                 && !name(place).matches(NO_WEIGHT)
                 && !ID.matcher(layout.name(place)).matches()
                 && !CellChecks.isTimes(cells)
+                && !CellChecks.isDates(cells)
                 && !(layout.names().isEmpty() && isElapsedTimes(cells));
     }
 

@@ -23,8 +23,9 @@ class LabelRoundTripTest {
     private static final int ROUNDS = Integer.getInteger("topola.rounds", 8);
     private static final List<String> DOWNLOADS = Stream.concat(
                     Stream.of("csv", "tsv", "json", "mtx", "mat", "npz").map(format -> "matrix?format=" + format),
-                    Stream.of("json", "csv", "cytoscape", "graphml").map(format -> "edges?format=" + format))
+                    Stream.of("json", "csv", "parquet", "cytoscape", "graphml").map(format -> "edges?format=" + format))
             .toList();
+    private static final List<String> LOOKALIKES = List.of("a", " a", "\u00e9", "e\u0301", "-", "", "NA");
     private static final List<String> PIECES = Stream.concat(
                     IntStream.range(0, ' ').mapToObj(Character::toString),
                     Stream.of(
@@ -38,7 +39,7 @@ class LabelRoundTripTest {
         Random random = new Random(1);
         List<String> failures = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            String network = upload(randomLabels(random));
+            String network = upload(round == 0 ? LOOKALIKES : randomLabels(random));
             Set<String> accepted = labels(network);
             for (String download : DOWNLOADS) {
                 Answer again = api().post(
