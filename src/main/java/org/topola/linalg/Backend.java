@@ -1,5 +1,6 @@
 package org.topola.linalg;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,28 +22,42 @@ public abstract sealed class Backend permits OpenBlas, Ejml {
     Backend() {}
 
     /**
-     * Takes {@code openblas}, {@code ejml}, or {@code auto}, which falls back to EJML where OpenBLAS cannot load.
+     * Takes {@code openblas}, {@code ejml}, or {@code auto}, which falls back to EJML where OpenBLAS cannot load. Or
+     * takes the path of the system's own OpenBLAS, which must then be the first that the process selects.
      *
      * @throws IllegalArgumentException for any other setting
-     * @throws IllegalStateException when {@code openblas} is demanded and cannot load
+     * @throws IllegalStateException when OpenBLAS is demanded and cannot load
      */
     public static Backend select(String setting) {
+        if (setting.contains("/") || setting.contains("\\")) {
+            return fromFile(Path.of(setting.strip()));
+        }
         String name = setting.strip().toLowerCase(Locale.ROOT);
         if (!SETTINGS.contains(name)) {
             throw new IllegalArgumentException(
-                    "There is no back end " + Wording.quote(setting) + ". " + Wording.choices(name, SETTINGS));
+                    "There is no back end " + Wording.quote(setting) + ". " + Wording.choices(name, SETTINGS)
+                    + " Or give the path of an OpenBLAS library.");
         }
         if (name.equals("ejml")) {
             return new Ejml(null);
         }
         try {
-            return OpenBlas.load();
+            return OpenBlas.bundled();
         } catch (LinkageError | RuntimeException e) {
-            String reason = "OpenBLAS could not load: " + e;
+            String reason = "OpenBLAS could not load: " + e + ". The bundled builds need glibc 2.34 or macOS 15."
+                    + " On an older system, give the path of its own OpenBLAS as the back end";
             if (name.equals("openblas")) {
                 throw new IllegalStateException(reason + ". Choose 'auto' or 'ejml' to run without it.", e);
             }
             return new Ejml(reason);
+        }
+    }
+
+    private static Backend fromFile(Path library) {
+        try {
+            return OpenBlas.in(library);
+        } catch (LinkageError | RuntimeException e) {
+            throw new IllegalStateException(library + " cannot serve as OpenBLAS: " + e.getMessage(), e);
         }
     }
 

@@ -1,19 +1,12 @@
 package org.topola.linalg;
 
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dbdsdc_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dstedc_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dsterf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dstevx_work;
-import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.topola.linalg.NativeCalls.LOWER;
-import static org.topola.linalg.NativeCalls.NO;
 import static org.topola.linalg.NativeCalls.UPPER;
 import static org.topola.linalg.NativeCalls.at;
 import static org.topola.linalg.NativeCalls.stride;
 import static org.topola.linalg.NativeCalls.succeeded;
 
 import java.util.Arrays;
-import org.bytedeco.javacpp.IntPointer;
 import org.jspecify.annotations.Nullable;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
@@ -22,10 +15,6 @@ import org.topola.problem.Wording;
 
 /** Decomposes band matrices with LAPACK. It sorts eigenvalues smallest first, so it gets the negated matrix. */
 final class LapackBandSolver implements BandSolver {
-    private static final byte VECTORS = 'V';
-    private static final byte BY_INDEX = 'I';
-    private static final byte FROM_IDENTITY = 'I';
-
     /** Rows of the buffer, each as long as the band: two for the diagonals, and the rest for LAPACK's workspace. */
     private static final int BUFFER_ROWS = 13;
 
@@ -54,41 +43,12 @@ final class LapackBandSolver implements BandSolver {
             if (prefersInverseIteration(size, count)) {
                 DenseMatrix vectors = arena.uninitialized(count, size);
                 DenseMatrix values = buffer.rowBlock(2, 1);
-                require(LAPACKE_dstevx_work(
-                        LAPACK_COL_MAJOR,
-                        VECTORS,
-                        BY_INDEX,
-                        size,
-                        at(buffer),
-                        at(buffer.rowBlock(1, 1)),
-                        0,
-                        0,
-                        1,
-                        count,
-                        2 * Double.MIN_NORMAL,
-                        integers(buffer, 3),
-                        at(values),
-                        at(vectors),
-                        size,
-                        at(buffer.rowBlock(4, 5)),
-                        integers(buffer, 9),
-                        integers(buffer, 12)));
+                require(Lapack.dstevx(size, at(buffer), at(buffer.rowBlock(1, 1)), count, at(values), at(vectors), at(buffer.rowBlock(4, 5)), integers(buffer, 9), integers(buffer, 12)));
                 return new Eigen(read(values, count, -1), vectors);
             }
             DenseMatrix all = arena.uninitialized(size, size);
             try (DenseMatrix scratch = workspace(size + 5L, size, arena)) {
-                require(LAPACKE_dstedc_work(
-                        LAPACK_COL_MAJOR,
-                        FROM_IDENTITY,
-                        size,
-                        at(buffer),
-                        at(buffer.rowBlock(1, 1)),
-                        at(all),
-                        size,
-                        at(scratch),
-                        scratch.rows() * size,
-                        integers(buffer, 2),
-                        8 * size));
+                require(Lapack.dstedc(size, at(buffer), at(buffer.rowBlock(1, 1)), at(all), at(scratch), scratch.rows() * size, integers(buffer, 2), 8 * size));
             }
             if (count == size) {
                 return new Eigen(read(buffer, count, -1), all);
@@ -102,7 +62,7 @@ final class LapackBandSolver implements BandSolver {
     @Override
     public double[] eigenvalues(BandMatrix band, TaskRunner runner, Arena arena) {
         try (DenseMatrix buffer = load(band, -1, arena)) {
-            require(LAPACKE_dsterf_work(band.size(), at(buffer), at(buffer.rowBlock(1, 1))));
+            require(Lapack.dsterf(band.size(), at(buffer), at(buffer.rowBlock(1, 1))));
             return read(buffer, band.size(), -1);
         }
     }
@@ -133,19 +93,14 @@ final class LapackBandSolver implements BandSolver {
             @Nullable DenseMatrix left,
             @Nullable DenseMatrix right,
             DenseMatrix scratch) {
-        require(LAPACKE_dbdsdc_work(
-                LAPACK_COL_MAJOR,
-                half,
-                left == null ? NO : FROM_IDENTITY,
+        require(Lapack.dbdsdc(half,
                 buffer.columns(),
                 at(buffer),
                 at(buffer.rowBlock(1, 1)),
-                left == null ? null : at(left),
+                left == null ? 0 : at(left),
                 left == null ? 1 : stride(left),
-                right == null ? null : at(right),
+                right == null ? 0 : at(right),
                 right == null ? 1 : stride(right),
-                null,
-                null,
                 at(scratch),
                 integers(buffer, 2)));
         return read(buffer, buffer.columns(), 1);
@@ -177,8 +132,9 @@ final class LapackBandSolver implements BandSolver {
         return arena.uninitialized((int) rows, size);
     }
 
-    private static IntPointer integers(DenseMatrix buffer, int row) {
-        return new IntPointer(at(buffer.rowBlock(row, 1)));
+    /** LAPACK's integer workspace, from this row of the buffer on. */
+    private static long integers(DenseMatrix buffer, int row) {
+        return at(buffer.rowBlock(row, 1));
     }
 
     private static double[] read(DenseMatrix row, int count, double sign) {

@@ -1,6 +1,5 @@
 package org.topola.linalg;
 
-import org.bytedeco.javacpp.DoublePointer;
 import org.topola.matrix.DenseMatrix;
 
 /** Constants and pointer conversions for the calls into OpenBLAS. */
@@ -11,8 +10,9 @@ final class NativeCalls {
 
     private NativeCalls() {}
 
-    static DoublePointer at(DenseMatrix matrix) {
-        return new Borrowed(matrix.address());
+    /** An address goes as a number, which JNA passes more quickly than a {@code Pointer}. */
+    static long at(DenseMatrix matrix) {
+        return matrix.address();
     }
 
     static int stride(DenseMatrix matrix) {
@@ -25,12 +25,5 @@ final class NativeCalls {
             throw new IllegalArgumentException("LAPACK refused argument " + -info);
         }
         return info == 0;
-    }
-
-    /** Memory that an arena owns, so JavaCPP neither frees it nor counts it against its own limits. */
-    private static final class Borrowed extends DoublePointer {
-        Borrowed(long start) {
-            address = start;
-        }
     }
 }

@@ -1,23 +1,6 @@
 package org.topola.linalg;
 
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
-import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasLeft;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasRight;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasUnit;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsymv;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrmm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
+import java.nio.file.Path;
 import static org.topola.linalg.NativeCalls.LOWER;
 import static org.topola.linalg.NativeCalls.NO;
 import static org.topola.linalg.NativeCalls.UPPER;
@@ -26,9 +9,6 @@ import static org.topola.linalg.NativeCalls.stride;
 import static org.topola.linalg.NativeCalls.succeeded;
 
 import java.util.Optional;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
-import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 
@@ -41,20 +21,14 @@ final class OpenBlas extends Backend {
 
     private OpenBlas() {}
 
-    static Backend load() {
-        Loader.load(openblas.class);
-        openblas_nolapack.blas_set_num_threads(1);
-        if (openblas_nolapack.blas_get_num_threads() != 1) {
-            throw new IllegalStateException("its thread count cannot be set");
-        }
-        Backend backend = new OpenBlas();
-        // Links both libraries now, so that one that is missing fails here and not in a job.
-        try (Arena arena = new Arena()) {
-            DenseMatrix one = DenseMatrix.of(arena, new double[][] {{1}});
-            backend.cholesky(one);
-            backend.gram(1, Operand.of(one), 0, arena.dense(1, 1));
-        }
-        return backend;
+    static Backend bundled() {
+        OpenBlasLibrary.linkBundled();
+        return new OpenBlas();
+    }
+
+    static Backend in(Path library) {
+        OpenBlasLibrary.link(library);
+        return new OpenBlas();
     }
 
     @Override
@@ -79,8 +53,8 @@ final class OpenBlas extends Backend {
 
     @Override
     void multiply(double alpha, Operand a, Operand b, double beta, DenseMatrix c) {
-        cblas_dgemm(
-                CblasRowMajor,
+        Blas.cblas_dgemm(
+                Blas.ROW_MAJOR,
                 form(a),
                 form(b),
                 c.rows(),
@@ -98,9 +72,9 @@ final class OpenBlas extends Backend {
 
     @Override
     void gram(double alpha, Operand a, double beta, DenseMatrix c) {
-        cblas_dsyrk(
-                CblasRowMajor,
-                CblasLower,
+        Blas.cblas_dsyrk(
+                Blas.ROW_MAJOR,
+                Blas.LOWER_HALF,
                 form(a),
                 c.rows(),
                 a.columns(),
@@ -114,7 +88,7 @@ final class OpenBlas extends Backend {
 
     @Override
     boolean cholesky(DenseMatrix a) {
-        return succeeded(LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, a.rows(), at(a), stride(a)));
+        return succeeded(Lapack.dpotrf(UPPER, a.rows(), at(a), stride(a)));
     }
 
     @Override
@@ -122,23 +96,21 @@ final class OpenBlas extends Backend {
         Operand factor = b.transposed() ? t.operand().transpose() : t.operand();
         DenseMatrix target = b.stored();
         boolean storedLower = t.lower() != t.operand().transposed();
-        int side = b.transposed() ? CblasRight : CblasLeft;
-        int half = storedLower ? CblasLower : CblasUpper;
-        int diagonal = t.unit() ? CblasUnit : CblasNonUnit;
+        int side = b.transposed() ? Blas.RIGHT_SIDE : Blas.LEFT_SIDE;
+        int half = storedLower ? Blas.LOWER_HALF : Blas.UPPER_HALF;
+        int diagonal = t.unit() ? Blas.UNIT_DIAGONAL : Blas.STORED_DIAGONAL;
         // dtrsm is several times slower than dtrmm, and a well-conditioned triangle loses nothing by being inverted.
         if (b.columns() >= 4 * t.size() && !t.unit()) {
             try (Arena scratch = new Arena()) {
                 DenseMatrix inverse = factor.stored().denseCopy(scratch);
-                if (succeeded(LAPACKE_dtrtri_work(
-                                LAPACK_COL_MAJOR,
-                                storedLower ? UPPER : LOWER,
+                if (succeeded(Lapack.dtrtri(storedLower ? UPPER : LOWER,
                                 NO,
                                 t.size(),
                                 at(inverse),
                                 stride(inverse)))
                         && largest(factor.stored(), storedLower) * largest(inverse, storedLower) < WELL_CONDITIONED) {
-                    cblas_dtrmm(
-                            CblasRowMajor,
+                    Blas.cblas_dtrmm(
+                            Blas.ROW_MAJOR,
                             side,
                             half,
                             form(factor),
@@ -154,8 +126,8 @@ final class OpenBlas extends Backend {
                 }
             }
         }
-        cblas_dtrsm(
-                CblasRowMajor,
+        Blas.cblas_dtrsm(
+                Blas.ROW_MAJOR,
                 side,
                 half,
                 form(factor),
@@ -185,8 +157,8 @@ final class OpenBlas extends Backend {
     @Override
     void multiplyVector(double alpha, Operand a, DenseMatrix x, double beta, DenseMatrix y) {
         DenseMatrix stored = a.stored();
-        cblas_dgemv(
-                CblasRowMajor,
+        Blas.cblas_dgemv(
+                Blas.ROW_MAJOR,
                 form(a),
                 stored.rows(),
                 stored.columns(),
@@ -202,7 +174,7 @@ final class OpenBlas extends Backend {
 
     @Override
     void addSymmetricVector(DenseMatrix a, DenseMatrix x, DenseMatrix y) {
-        cblas_dsymv(CblasRowMajor, CblasLower, a.rows(), 1, at(a), stride(a), at(x), 1, 1, at(y), 1);
+        Blas.cblas_dsymv(Blas.ROW_MAJOR, Blas.LOWER_HALF, a.rows(), 1, at(a), stride(a), at(x), 1, 1, at(y), 1);
     }
 
     @Override
@@ -211,6 +183,6 @@ final class OpenBlas extends Backend {
     }
 
     private static int form(Operand operand) {
-        return operand.transposed() ? CblasTrans : CblasNoTrans;
+        return operand.transposed() ? Blas.TRANSPOSED : Blas.AS_STORED;
     }
 }
