@@ -14,6 +14,11 @@ public interface ObjectStore {
     /** Writes an object durably and atomically. It replaces any other object under the key. */
     void put(String key, Content content);
 
+    /** The same for an object of a known size. Without its size, S3 takes no object above 80 GB. */
+    default void put(String key, long bytes, Content content) {
+        put(key, content);
+    }
+
     /** Reads a range, or as much of it as the object has. A missing object is a {@code DAMAGED_OBJECT} problem. */
     InputStream read(String key, long offset, long length);
 

@@ -13,25 +13,28 @@ import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.CompletedPart;
 
-/** Writes an object of unknown length, holding one part at a time. Closing before {@link #finish} abandons it. */
+/** Writes an object, holding one part at a time. Closing before {@link #finish} abandons it. */
 final class S3Output extends OutputStream {
     private static final Logger LOG = LoggerFactory.getLogger(S3Output.class);
-    private static final int FIRST_PART_BYTES = 8 << 20;
-    /** Parts double in size this often, so that S3's 10,000 of them hold 480 GB. */
-    private static final int PARTS_PER_DOUBLING = 2000;
+    private static final int SMALLEST_PART_BYTES = 8 << 20;
+    private static final int MAX_PARTS = 10_000;
 
     private final S3Client client;
     private final String bucket;
     private final String key;
+    /** The same for all parts but the last, as Cloudflare R2 demands. */
+    private final int partBytes;
+
     private final List<CompletedPart> parts = new ArrayList<>();
     private byte[] buffer = new byte[0];
     private int filled;
     private @Nullable String upload;
 
-    S3Output(S3Client client, String bucket, String key) {
+    S3Output(S3Client client, String bucket, String key, long expectedBytes) {
         this.client = client;
         this.bucket = bucket;
         this.key = key;
+        this.partBytes = Math.max(SMALLEST_PART_BYTES, Math.toIntExact(expectedBytes / MAX_PARTS + 1));
     }
 
     @Override
@@ -42,12 +45,12 @@ final class S3Output extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) {
         for (int done = 0; done < length; ) {
-            if (filled == partBytes()) {
+            if (filled == partBytes) {
                 sendPart();
             }
-            int next = Math.min(length - done, partBytes() - filled);
+            int next = Math.min(length - done, partBytes - filled);
             if (filled + next > buffer.length) {
-                buffer = Arrays.copyOf(buffer, Math.min(partBytes(), Math.max(filled + next, 2 * buffer.length)));
+                buffer = Arrays.copyOf(buffer, Math.min(partBytes, Math.max(filled + next, 2 * buffer.length)));
             }
             System.arraycopy(bytes, offset + done, buffer, filled, next);
             filled += next;
@@ -76,10 +79,6 @@ final class S3Output extends OutputStream {
         } catch (SdkException e) {
             LOG.debug("The parts of {} are left for the sweep", key, e);
         }
-    }
-
-    private int partBytes() {
-        return FIRST_PART_BYTES << (parts.size() / PARTS_PER_DOUBLING);
     }
 
     private void sendPart() {

@@ -19,6 +19,7 @@ import software.amazon.awssdk.services.s3.model.BucketAlreadyOwnedByYouException
 import software.amazon.awssdk.services.s3.model.MultipartUpload;
 import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
+import software.amazon.awssdk.services.s3.model.NoSuchUploadException;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** Stores objects in an S3 bucket. It is created on first use, so the service can start while S3 is unavailable. */
@@ -42,10 +43,15 @@ final class S3Store implements ObjectStore, AutoCloseable {
 
     @Override
     public void put(String key, Content content) {
+        put(key, 0, content);
+    }
+
+    @Override
+    public void put(String key, long bytes, Content content) {
         if (!bucketExists) {
             check();
         }
-        try (S3Output out = new S3Output(client, bucket, prefix + key)) {
+        try (S3Output out = new S3Output(client, bucket, prefix + key, bytes)) {
             content.writeTo(out);
             out.finish();
         } catch (IOException | UncheckedIOException | SdkException e) {
@@ -100,11 +106,9 @@ final class S3Store implements ObjectStore, AutoCloseable {
     @Override
     public void removeUnfinished(Instant before) {
         callWithBucket(() -> {
-            // In a bucket that others use too, their uploads are not ours to end.
-            for (MultipartUpload upload : client.listMultipartUploadsPaginator(
-                            list -> list.bucket(bucket).prefix(prefix + "networks/"))
-                    .uploads()) {
-                if (upload.initiated() != null && upload.initiated().isBefore(before)) {
+            // Filtered here, because MinIO lists nothing under a prefix. Others' uploads are not ours to end.
+            for (MultipartUpload upload : client.listMultipartUploadsPaginator(list -> list.bucket(bucket)).uploads()) {
+                if (upload.key().startsWith(prefix + "networks/") && beganBefore(upload, before)) {
                     client.abortMultipartUpload(
                             abort -> abort.bucket(bucket).key(upload.key()).uploadId(upload.uploadId()));
                 }
@@ -124,6 +128,19 @@ final class S3Store implements ObjectStore, AutoCloseable {
     @Override
     public void close() {
         client.close();
+    }
+
+    /** Older SeaweedFS does not say when an upload began. Its first part follows at once, and has a time. */
+    private boolean beganBefore(MultipartUpload upload, Instant time) {
+        if (upload.initiated() != null) {
+            return upload.initiated().isBefore(time);
+        }
+        try {
+            return client.listParts(list -> list.bucket(bucket).key(upload.key()).uploadId(upload.uploadId())).parts().stream()
+                    .anyMatch(part -> part.lastModified().isBefore(time));
+        } catch (NoSuchUploadException e) {
+            return false; // It has ended since it was listed.
+        }
     }
 
     private void callWithBucket(Runnable call) {

@@ -1,5 +1,10 @@
 package org.topola.store;
 
+import software.amazon.awssdk.services.s3.model.Part;
+import software.amazon.awssdk.services.s3.S3Client;
+import java.util.List;
+import java.time.Instant;
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -49,6 +54,33 @@ class S3StoreIT extends StoreContract {
         try (S3Store other = S3Stores.open(server.uri())) {
             assertThat(other.exists(key)).isFalse();
             assertThat(other.exists("lab/topola/" + key)).isTrue();
+        }
+    }
+
+    @Test
+    void theSweepSparesTheUploadsOfAnotherInstallation() {
+        try (S3Store other = S3Stores.open(server.uri(), "prefix=other")) {
+            other.put(key, out -> {
+                out.write(new byte[PART + 1]);
+                store.removeUnfinished(Instant.now().plus(Duration.ofHours(1)));
+            });
+            assertThat(other.exists(key)).isTrue();
+        }
+    }
+
+    @Test
+    void partsAreEqualAndTenThousandOfThemHoldTheObject() {
+        long announced = 100L << 30;
+        String name = "lab/topola/" + key;
+        try (S3Client client = S3Clients.of(S3Stores.settings(server.uri()))) {
+            store.put(key, announced, out -> {
+                out.write(new byte[3 * PART]);
+                String upload = client.listMultipartUploads(list -> list.bucket("contract").prefix(name)).uploads().get(0).uploadId();
+                List<Part> parts = client.listParts(list -> list.bucket("contract").key(name).uploadId(upload)).parts();
+                long first = parts.get(0).size();
+                assertThat(parts).extracting(Part::size).containsExactly(first, first);
+                assertThat(10_000 * first).isGreaterThanOrEqualTo(announced);
+            });
         }
     }
 

@@ -26,7 +26,11 @@ public final class CheckedOutput {
     }
 
     public static void put(ObjectStore store, String key, Content content) {
-        store.put(key, out -> {
+        put(store, key, 0, content);
+    }
+
+    static void put(ObjectStore store, String key, long storedBytes, Content content) {
+        store.put(key, storedBytes, out -> {
             CheckedOutput checked = new CheckedOutput(out);
             content.writeTo(checked);
             checked.finish();

@@ -20,7 +20,7 @@ public record NetworkWriter(LabelledMatrix network, Header header) {
 
     /** Writes the object. The checkpoint runs between rows, and may throw to cancel the writing. */
     public void put(ObjectStore store, String key, Runnable checkpoint) {
-        CheckedOutput.put(store, key, out -> {
+        CheckedOutput.put(store, key, storedBytes(), out -> {
             header.write(out);
             if (network.matrix() instanceof DenseMatrix dense) {
                 write(dense, out, checkpoint);
