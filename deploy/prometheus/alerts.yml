@@ -44,7 +44,7 @@ groups:
           summary: More than a fifth of jobs fail.
 
       - alert: TopolaServerErrors
-        expr: sum(rate(http_server_requests_seconds_count{job="topola", status="500"}[5m])) > 0
+        expr: sum(rate(topola_server_errors_total{status="500"}[5m])) > 0
         labels: { severity: warning }
         annotations:
           summary: Requests end in 500, from a damaged object or a fault. The API's log says which.

@@ -1,5 +1,7 @@
 package org.topola.job;
 
+import org.topola.method.Method;
+import java.util.stream.Stream;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -7,7 +9,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -56,25 +57,17 @@ final class JobMetrics {
                 "Workers of this process that hold a job",
                 () -> attempts.all().size());
         gauge("topola.workers.max", "Workers of this process", () -> role.runsJobs() ? settings.workerCount() : 0);
-        // Counters start at zero, because Prometheus's rates miss the event that creates a series.
-        for (Status outcome : List.of(Status.SUCCEEDED, Status.FAILED, Status.CANCELLED)) {
-            catalogue.methods().forEach(method -> outcomes(method.name(), outcome));
-            outcomes(CHAIN, outcome);
-        }
-        refusals(Code.QUEUE_FULL);
-        refusals(Code.OVER_MEMORY_BUDGET);
+        startAtZero(catalogue, role);
     }
 
     void measured(Attempt attempt) {
-        Tags method = Tags.of("method", method(attempt.job()));
-        latency("topola.job.queue.wait", "From submission to start", method).record(attempt.queued);
-        stage(method, "load").record(attempt.load);
-        stage(method, "compute").record(attempt.compute);
-        stage(method, "store").record(attempt.store);
-        memory("topola.job.estimated", "Memory reserved for a job", method)
-                .record((double) attempt.job().estimatedBytes());
-        memory("topola.job.peak", "The most memory that a job held", method)
-                .record((double) attempt.ending().peakBytes());
+        Histograms histograms = histograms(method(attempt.job()));
+        histograms.queued().record(attempt.queued);
+        histograms.load().record(attempt.load);
+        histograms.compute().record(attempt.compute);
+        histograms.store().record(attempt.store);
+        histograms.estimated().record((double) attempt.job().estimatedBytes());
+        histograms.peak().record((double) attempt.ending().peakBytes());
     }
 
     void ended(Job job, Status outcome) {
@@ -87,6 +80,28 @@ final class JobMetrics {
 
     void refused(Code code) {
         refusals(code).increment();
+    }
+
+    /** Prometheus's rates miss the event that creates a series, so each is created before its first event. */
+    private void startAtZero(Catalogue catalogue, Role role) {
+        Stream.concat(catalogue.methods().stream().map(Method::name), Stream.of(CHAIN)).forEach(method -> {
+            Stream.of(Status.values()).filter(Status::finished).forEach(outcome -> outcomes(method, outcome));
+            if (role.runsJobs()) {
+                histograms(method);
+            }
+        });
+        Stream.of(Code.values()).forEach(this::refusals);
+    }
+
+    private Histograms histograms(String name) {
+        Tags method = Tags.of("method", name);
+        return new Histograms(
+                latency("topola.job.queue.wait", "From submission to start", method),
+                stage(method, "load"),
+                stage(method, "compute"),
+                stage(method, "store"),
+                memory("topola.job.estimated", "Memory reserved for a job", method),
+                memory("topola.job.peak", "The most memory that a job held", method));
     }
 
     private static String method(Job job) {
@@ -131,4 +146,6 @@ final class JobMetrics {
     private void gauge(String name, String description, Supplier<Number> value) {
         Gauge.builder(name, value).description(description).register(registry);
     }
+
+    private record Histograms(Timer queued, Timer load, Timer compute, Timer store, DistributionSummary estimated, DistributionSummary peak) {}
 }

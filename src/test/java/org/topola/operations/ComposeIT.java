@@ -51,6 +51,7 @@ class ComposeIT {
     private static S3Proxy s3;
     private static Node api;
     private static Node worker;
+    private static Set<String> seriesAtTheStart;
 
     @BeforeAll
     static void startAndRunAJob() throws IOException {
@@ -63,6 +64,7 @@ class ComposeIT {
         s3 = new S3Proxy(folder.resolve("s3"));
         api = start("api");
         worker = start("worker");
+        seriesAtTheStart = series();
 
         Api team = api.api().withKey(SECRETS.get("TOPOLA_KEY"));
         Sample network = Sample.upload(team, 10, 1);
@@ -96,10 +98,23 @@ class ComposeIT {
         named.addAll(metricsIn(JsonMapper.shared().valueToTree(alerts)));
         assertThat(named).contains("topola_queue_depth", "topola_ready");
 
-        String exported = api.management().get("/actuator/prometheus").text()
-                + worker.management().get("/actuator/prometheus").text();
-        assertThat(exported.lines().map(line -> line.split("[{ ]", 2)[0]).collect(Collectors.toSet()))
-                .containsAll(named);
+        assertThat(series()).map(series -> series.split("\\{", 2)[0]).containsAll(named);
+    }
+
+    /** Prometheus's rates miss the event that creates a series. */
+    @Test
+    void theFirstJobRefusalAnd500CreateNoSeries() throws IOException {
+        Api team = api.api().withKey(SECRETS.get("TOPOLA_KEY"));
+        String errors = "topola_server_errors_total{status=\"500\"}";
+        team.submit("@none", "nr", Map.of()).expect(404);
+        String network = Sample.upload(team, 3, 2).id();
+        Files.delete(folder.resolve("s3/buckets/topola/networks/" + network + "/matrix"));
+        assertThat(api.management().metric(errors)).isZero();
+
+        team.get("/v1/networks/" + network + "/matrix").expect(500);
+
+        eventually().until(() -> api.management().metric(errors) == 1);
+        assertThat(series()).filteredOn(series -> series.startsWith("topola_")).isSubsetOf(seriesAtTheStart);
     }
 
     @Test
@@ -128,6 +143,20 @@ class ComposeIT {
                             VARIABLE.matcher(setting.getValue().asString()).matches());
         }
         assertThat(api.log() + worker.log()).doesNotContain(SECRETS.values());
+    }
+
+    /** Grafana exits if it cannot download a plug-in that another of its settings names. */
+    @Test
+    void grafanaInstallsItsPlugInInTheBackground() throws IOException {
+        assertThat(Containers.services().requiredAt("/grafana/environment").propertyNames())
+                .filteredOn(name -> name.contains("PLUGINS"))
+                .containsExactly("GF_PLUGINS_PREINSTALL");
+    }
+
+    private static Set<String> series() throws IOException {
+        String exported = api.management().get("/actuator/prometheus").text()
+                + worker.management().get("/actuator/prometheus").text();
+        return exported.lines().map(line -> line.replaceFirst(" \\S+$", "")).collect(Collectors.toSet());
     }
 
     private static List<String> metricsIn(JsonNode document) {
