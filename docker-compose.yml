@@ -1,4 +1,5 @@
 # TopoLa for a team. docs/operations.md says how to write the .env file that holds the secrets.
+# The API and each worker may take TOPOLA_MEMORY (4g), so 12 GB with two workers. The other services come on top.
 x-settings: &settings
   MANAGEMENT_SERVER_ADDRESS: 0.0.0.0
   MANAGEMENT_SERVER_PORT: "8081"
@@ -81,11 +82,26 @@ services:
 
   seaweedfs:
     image: chrislusf/seaweedfs:4.53
+    depends_on:
+      postgres:
+        condition: service_healthy
     volumes:
       - seaweedfs:/data
     environment:
       AWS_ACCESS_KEY_ID: ${S3_ACCESS_KEY:?Set it in .env}
       AWS_SECRET_ACCESS_KEY: ${S3_SECRET_KEY:?Set it in .env}
+      # SeaweedFS's own list of objects is not synced to disk. Older stacks stay on it until they name a database.
+      WEED_LEVELDB2_ENABLED: ${SEAWEEDFS_DATABASE:+false}
+      WEED_POSTGRES2_CREATETABLE: >-
+        create table if not exists "%s" (dirhash bigint, name text collate "C", directory text, meta bytea,
+        primary key (dirhash, name))
+      WEED_POSTGRES2_DATABASE: ${SEAWEEDFS_DATABASE:-}
+      WEED_POSTGRES2_ENABLED: ${SEAWEEDFS_DATABASE:+true}
+      WEED_POSTGRES2_HOSTNAME: postgres
+      WEED_POSTGRES2_PASSWORD: ${POSTGRES_PASSWORD:?Set it in .env}
+      WEED_POSTGRES2_PORT: "5432"
+      WEED_POSTGRES2_SSLMODE: disable
+      WEED_POSTGRES2_USERNAME: topola
     command: mini -dir=/data -webdav=false -admin.ui=false -master.telemetry=false
     restart: unless-stopped
     healthcheck:
@@ -123,7 +139,8 @@ services:
     environment:
       GF_ANALYTICS_REPORTING_ENABLED: "false"
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/service.json
-      GF_PLUGINS_PREINSTALL_SYNC: yesoreyeram-infinity-datasource@4.1.1
+      # The _SYNC form of this setting would stop Grafana from starting without the internet.
+      GF_PLUGINS_PREINSTALL: yesoreyeram-infinity-datasource@4.1.1
       GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?Set it in .env}
       TOPOLA_KEY: ${TOPOLA_KEY:?Set it in .env}
     ports:
