@@ -1,4 +1,4 @@
-"""Starts TopoLa and talks to it, for the benchmark and the accuracy tables. Needs NumPy and SciPy."""
+"""Starts TopoLa and talks to it, for the commands in this folder. Needs NumPy and SciPy."""
 
 from __future__ import annotations
 
@@ -31,6 +31,10 @@ START_SECONDS = 180
 class ServiceError(Exception):
     """A refusal or a failed job, in the service's own words."""
 
+    def __init__(self, message: str, status: int | None = None) -> None:
+        super().__init__(message)
+        self.status = status  # of a refusal
+
 
 class Client:
     """The HTTP API. Closing it deletes the jobs and networks that it made, and nothing else."""
@@ -48,7 +52,8 @@ class Client:
             with urllib.request.urlopen(request) as answer:
                 return bytes(answer.read())
         except urllib.error.HTTPError as error:
-            raise ServiceError(f"{method} {path}: {error.code} {error.read().decode(errors='replace')}") from None
+            detail = error.read().decode(errors="replace")
+            raise ServiceError(f"{method} {path}: {error.code} {detail}", error.code) from None
 
     def upload(self, source: Path | bytes | np.ndarray, **options: str) -> str:
         """Uploads a file, its content or an array, with read options, and gives the network's id."""
@@ -90,26 +95,67 @@ class Client:
                 self.request("DELETE", self._made.pop())
 
 
+class Process:
+    """The jar, starting on a free port, with its data and its log in a folder."""
+
+    def __init__(
+        self,
+        jar: Path,
+        folder: Path,
+        settings: Sequence[str],
+        env: Mapping[str, str] | None = None,
+        java: Sequence[str] = ("java",),
+    ) -> None:
+        require(jar)
+        port = free_port()
+        self._log = folder / "service.log"
+        command = [*java, "-jar", str(jar), f"--server.port={port}", f"--topola.data-dir={folder}/data", *settings]
+        with self._log.open("ab") as output:
+            self._process = subprocess.Popen(command, stdout=output, stderr=subprocess.STDOUT, env=env)
+        self.client = Client(f"http://127.0.0.1:{port}", pid=self._process.pid)
+
+    def await_ready(self) -> None:
+        deadline = time.monotonic() + START_SECONDS
+        while self._process.poll() is None and time.monotonic() < deadline:
+            try:
+                self.client.request("GET", "/actuator/health/readiness")
+                return
+            except (ServiceError, OSError):
+                time.sleep(0.2)
+        raise ServiceError("The service did not start:\n" + self._log.read_text(errors="replace")[-4000:])
+
+    def kill(self) -> None:
+        """As `kill -9`."""
+        self._process.kill()
+        self._process.wait()
+
+    def stop(self) -> None:
+        """As SIGTERM."""
+        self._process.terminate()
+        self._process.wait()
+
+
+def require(jar: Path) -> None:
+    if not jar.exists():
+        raise ServiceError(f"There is no {jar}. Build it with `mvn package -DskipTests`.")
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
 @contextlib.contextmanager
 def launch(jar: Path = JAR, settings: Sequence[str] = (), env: Mapping[str, str] | None = None) -> Iterator[Client]:
     """Runs the jar on a free port and an empty data folder. Settings are such as `--topola.workers=1`."""
-    if not jar.exists():
-        raise ServiceError(f"There is no {jar}. Build it with `mvn package -DskipTests`, or give --url.")
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory(prefix="topola-") as folder:
-        log = Path(folder, "service.log")
-        command = ["java", "-jar", str(jar), f"--server.port={port}", f"--topola.data-dir={folder}/data", *settings]
-        with log.open("wb") as output:
-            process = subprocess.Popen(command, stdout=output, stderr=subprocess.STDOUT, env=env)
+        process = Process(jar, Path(folder), settings, env)
         try:
-            client = Client(f"http://127.0.0.1:{port}", pid=process.pid)
-            _await_ready(client, process, log)
-            yield client
+            process.await_ready()
+            yield process.client
         finally:
             process.kill()  # Its data is about to be deleted, so there is nothing to wait for.
-            process.wait()
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -123,14 +169,3 @@ def connect(arguments: argparse.Namespace) -> contextlib.AbstractContextManager[
     if arguments.url:
         return contextlib.closing(Client(arguments.url, os.environ.get("TOPOLA_API_KEY")))
     return launch(arguments.jar)
-
-
-def _await_ready(client: Client, process: subprocess.Popen[bytes], log: Path) -> None:
-    deadline = time.monotonic() + START_SECONDS
-    while process.poll() is None and time.monotonic() < deadline:
-        try:
-            client.request("GET", "/actuator/health/readiness")
-            return
-        except (ServiceError, OSError):
-            time.sleep(0.2)
-    raise ServiceError("The service did not start:\n" + log.read_text(errors="replace")[-4000:])

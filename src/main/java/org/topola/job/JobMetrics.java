@@ -1,7 +1,5 @@
 package org.topola.job;
 
-import org.topola.method.Method;
-import java.util.stream.Stream;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -12,9 +10,11 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import org.topola.matrix.Arena;
 import org.topola.method.Catalogue;
+import org.topola.method.Method;
 import org.topola.platform.MemoryBudget;
 import org.topola.platform.Role;
 import org.topola.problem.Code;
@@ -84,12 +84,13 @@ final class JobMetrics {
 
     /** Prometheus's rates miss the event that creates a series, so each is created before its first event. */
     private void startAtZero(Catalogue catalogue, Role role) {
-        Stream.concat(catalogue.methods().stream().map(Method::name), Stream.of(CHAIN)).forEach(method -> {
-            Stream.of(Status.values()).filter(Status::finished).forEach(outcome -> outcomes(method, outcome));
-            if (role.runsJobs()) {
-                histograms(method);
-            }
-        });
+        Stream.concat(catalogue.methods().stream().map(Method::name), Stream.of(CHAIN))
+                .forEach(method -> {
+                    Stream.of(Status.values()).filter(Status::finished).forEach(outcome -> outcomes(method, outcome));
+                    if (role.runsJobs()) {
+                        histograms(method);
+                    }
+                });
         Stream.of(Code.values()).forEach(this::refusals);
     }
 
@@ -147,5 +148,11 @@ final class JobMetrics {
         Gauge.builder(name, value).description(description).register(registry);
     }
 
-    private record Histograms(Timer queued, Timer load, Timer compute, Timer store, DistributionSummary estimated, DistributionSummary peak) {}
+    private record Histograms(
+            Timer queued,
+            Timer load,
+            Timer compute,
+            Timer store,
+            DistributionSummary estimated,
+            DistributionSummary peak) {}
 }

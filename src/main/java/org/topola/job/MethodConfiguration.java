@@ -25,7 +25,9 @@ class MethodConfiguration {
         Backend backend = Backend.select(settings.linalg().backend());
         backend.fallbackReason()
                 .ifPresentOrElse(
-                        reason -> LOG.warn("OpenBLAS cannot load, so the much slower pure EJML takes over: {}, in topola.linalg.backend", reason),
+                        reason -> LOG.warn(
+                                "OpenBLAS cannot load, so the much slower pure EJML takes over: {}, in topola.linalg.backend",
+                                reason),
                         () -> LOG.info("Computing on {}", backend.name()));
         LOG.debug("A dense product runs at {} flops a second", backend.flopsPerSecond());
         return backend;

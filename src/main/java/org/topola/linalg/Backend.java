@@ -34,9 +34,8 @@ public abstract sealed class Backend permits OpenBlas, Ejml {
         }
         String name = setting.strip().toLowerCase(Locale.ROOT);
         if (!SETTINGS.contains(name)) {
-            throw new IllegalArgumentException(
-                    "There is no back end " + Wording.quote(setting) + ". " + Wording.choices(name, SETTINGS)
-                    + " Or give the path of an OpenBLAS library.");
+            throw new IllegalArgumentException("There is no back end " + Wording.quote(setting) + ". "
+                    + Wording.choices(name, SETTINGS) + " Or give the path of an OpenBLAS library.");
         }
         if (name.equals("ejml")) {
             return new Ejml(null);

@@ -14,15 +14,67 @@ final class Blas {
 
     private Blas() {}
 
-    static native void cblas_dgemm(int order, int formA, int formB, int m, int n, int k, double alpha, long a, int lda, long b, int ldb, double beta, long c, int ldc);
+    static native void cblas_dgemm(
+            int order,
+            int formA,
+            int formB,
+            int m,
+            int n,
+            int k,
+            double alpha,
+            long a,
+            int lda,
+            long b,
+            int ldb,
+            double beta,
+            long c,
+            int ldc);
 
-    static native void cblas_dsyrk(int order, int half, int form, int n, int k, double alpha, long a, int lda, double beta, long c, int ldc);
+    static native void cblas_dsyrk(
+            int order, int half, int form, int n, int k, double alpha, long a, int lda, double beta, long c, int ldc);
 
-    static native void cblas_dtrmm(int order, int side, int half, int form, int diagonal, int m, int n, double alpha, long a, int lda, long b, int ldb);
+    static native void cblas_dtrmm(
+            int order,
+            int side,
+            int half,
+            int form,
+            int diagonal,
+            int m,
+            int n,
+            double alpha,
+            long a,
+            int lda,
+            long b,
+            int ldb);
 
-    static native void cblas_dtrsm(int order, int side, int half, int form, int diagonal, int m, int n, double alpha, long a, int lda, long b, int ldb);
+    static native void cblas_dtrsm(
+            int order,
+            int side,
+            int half,
+            int form,
+            int diagonal,
+            int m,
+            int n,
+            double alpha,
+            long a,
+            int lda,
+            long b,
+            int ldb);
 
-    static native void cblas_dgemv(int order, int form, int m, int n, double alpha, long a, int lda, long x, int incX, double beta, long y, int incY);
+    static native void cblas_dgemv(
+            int order,
+            int form,
+            int m,
+            int n,
+            double alpha,
+            long a,
+            int lda,
+            long x,
+            int incX,
+            double beta,
+            long y,
+            int incY);
 
-    static native void cblas_dsymv(int order, int half, int n, double alpha, long a, int lda, long x, int incX, double beta, long y, int incY);
+    static native void cblas_dsymv(
+            int order, int half, int n, double alpha, long a, int lda, long x, int incX, double beta, long y, int incY);
 }

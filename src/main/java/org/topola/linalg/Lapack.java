@@ -31,7 +31,27 @@ final class Lapack {
         int[] info = {0};
         double[] unused = {0};
         double[] tolerance = {2 * Double.MIN_NORMAL};
-        dstevx_(text('V'), text('I'), ref(n), d, e, unused, unused, ref(1), ref(count), tolerance, ref(0), w, z, ref(n), work, iwork, failed, info, 1, 1);
+        dstevx_(
+                text('V'),
+                text('I'),
+                ref(n),
+                d,
+                e,
+                unused,
+                unused,
+                ref(1),
+                ref(count),
+                tolerance,
+                ref(0),
+                w,
+                z,
+                ref(n),
+                work,
+                iwork,
+                failed,
+                info,
+                1,
+                1);
         return info[0];
     }
 
@@ -45,7 +65,23 @@ final class Lapack {
     /** Finds all singular values, and their vectors unless {@code u} and {@code vt} are 0. */
     static int dbdsdc(byte half, int n, long d, long e, long u, int ldu, long vt, int ldvt, long work, long iwork) {
         int[] info = {0};
-        dbdsdc_(text(half), text(u == 0 ? 'N' : 'I'), ref(n), d, e, u, ref(ldu), vt, ref(ldvt), 0, 0, work, iwork, info, 1, 1);
+        dbdsdc_(
+                text(half),
+                text(u == 0 ? 'N' : 'I'),
+                ref(n),
+                d,
+                e,
+                u,
+                ref(ldu),
+                vt,
+                ref(ldvt),
+                0,
+                0,
+                work,
+                iwork,
+                info,
+                1,
+                1);
         return info[0];
     }
 
@@ -59,13 +95,62 @@ final class Lapack {
 
     private static native void dpotrf_(byte[] half, int[] n, long a, int[] lda, int[] info, long halfLength);
 
-    private static native void dtrtri_(byte[] half, byte[] unit, int[] n, long a, int[] lda, int[] info, long halfLength, long unitLength);
+    private static native void dtrtri_(
+            byte[] half, byte[] unit, int[] n, long a, int[] lda, int[] info, long halfLength, long unitLength);
 
     private static native void dsterf_(int[] n, long d, long e, int[] info);
 
-    private static native void dstevx_(byte[] job, byte[] range, int[] n, long d, long e, double[] lowest, double[] highest, int[] first, int[] last, double[] tolerance, int[] found, long w, long z, int[] ldz, long work, long iwork, long failed, int[] info, long jobLength, long rangeLength);
+    private static native void dstevx_(
+            byte[] job,
+            byte[] range,
+            int[] n,
+            long d,
+            long e,
+            double[] lowest,
+            double[] highest,
+            int[] first,
+            int[] last,
+            double[] tolerance,
+            int[] found,
+            long w,
+            long z,
+            int[] ldz,
+            long work,
+            long iwork,
+            long failed,
+            int[] info,
+            long jobLength,
+            long rangeLength);
 
-    private static native void dstedc_(byte[] job, int[] n, long d, long e, long z, int[] ldz, long work, int[] lwork, long iwork, int[] liwork, int[] info, long jobLength);
+    private static native void dstedc_(
+            byte[] job,
+            int[] n,
+            long d,
+            long e,
+            long z,
+            int[] ldz,
+            long work,
+            int[] lwork,
+            long iwork,
+            int[] liwork,
+            int[] info,
+            long jobLength);
 
-    private static native void dbdsdc_(byte[] half, byte[] job, int[] n, long d, long e, long u, int[] ldu, long vt, int[] ldvt, long q, long iq, long work, long iwork, int[] info, long halfLength, long jobLength);
+    private static native void dbdsdc_(
+            byte[] half,
+            byte[] job,
+            int[] n,
+            long d,
+            long e,
+            long u,
+            int[] ldu,
+            long vt,
+            int[] ldvt,
+            long q,
+            long iq,
+            long work,
+            long iwork,
+            int[] info,
+            long halfLength,
+            long jobLength);
 }

@@ -43,12 +43,29 @@ final class LapackBandSolver implements BandSolver {
             if (prefersInverseIteration(size, count)) {
                 DenseMatrix vectors = arena.uninitialized(count, size);
                 DenseMatrix values = buffer.rowBlock(2, 1);
-                require(Lapack.dstevx(size, at(buffer), at(buffer.rowBlock(1, 1)), count, at(values), at(vectors), at(buffer.rowBlock(4, 5)), integers(buffer, 9), integers(buffer, 12)));
+                require(Lapack.dstevx(
+                        size,
+                        at(buffer),
+                        at(buffer.rowBlock(1, 1)),
+                        count,
+                        at(values),
+                        at(vectors),
+                        at(buffer.rowBlock(4, 5)),
+                        integers(buffer, 9),
+                        integers(buffer, 12)));
                 return new Eigen(read(values, count, -1), vectors);
             }
             DenseMatrix all = arena.uninitialized(size, size);
             try (DenseMatrix scratch = workspace(size + 5L, size, arena)) {
-                require(Lapack.dstedc(size, at(buffer), at(buffer.rowBlock(1, 1)), at(all), at(scratch), scratch.rows() * size, integers(buffer, 2), 8 * size));
+                require(Lapack.dstedc(
+                        size,
+                        at(buffer),
+                        at(buffer.rowBlock(1, 1)),
+                        at(all),
+                        at(scratch),
+                        scratch.rows() * size,
+                        integers(buffer, 2),
+                        8 * size));
             }
             if (count == size) {
                 return new Eigen(read(buffer, count, -1), all);
@@ -93,7 +110,8 @@ final class LapackBandSolver implements BandSolver {
             @Nullable DenseMatrix left,
             @Nullable DenseMatrix right,
             DenseMatrix scratch) {
-        require(Lapack.dbdsdc(half,
+        require(Lapack.dbdsdc(
+                half,
                 buffer.columns(),
                 at(buffer),
                 at(buffer.rowBlock(1, 1)),

@@ -1,6 +1,5 @@
 package org.topola.linalg;
 
-import java.nio.file.Path;
 import static org.topola.linalg.NativeCalls.LOWER;
 import static org.topola.linalg.NativeCalls.NO;
 import static org.topola.linalg.NativeCalls.UPPER;
@@ -8,6 +7,7 @@ import static org.topola.linalg.NativeCalls.at;
 import static org.topola.linalg.NativeCalls.stride;
 import static org.topola.linalg.NativeCalls.succeeded;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
@@ -103,11 +103,7 @@ final class OpenBlas extends Backend {
         if (b.columns() >= 4 * t.size() && !t.unit()) {
             try (Arena scratch = new Arena()) {
                 DenseMatrix inverse = factor.stored().denseCopy(scratch);
-                if (succeeded(Lapack.dtrtri(storedLower ? UPPER : LOWER,
-                                NO,
-                                t.size(),
-                                at(inverse),
-                                stride(inverse)))
+                if (succeeded(Lapack.dtrtri(storedLower ? UPPER : LOWER, NO, t.size(), at(inverse), stride(inverse)))
                         && largest(factor.stored(), storedLower) * largest(inverse, storedLower) < WELL_CONDITIONED) {
                     Blas.cblas_dtrmm(
                             Blas.ROW_MAJOR,

@@ -56,7 +56,9 @@ final class OpenBlasLibrary {
         if (!Platform.is64Bit()) {
             throw new IllegalStateException("a 64-bit Java is needed");
         }
-        if (library.getFunction("openblas_get_config").invokeString(new Object[0], false).contains("USE64BITINT")) {
+        if (library.getFunction("openblas_get_config")
+                .invokeString(new Object[0], false)
+                .contains("USE64BITINT")) {
             throw new IllegalStateException("it takes 64-bit integers, and the build with 32-bit ones is needed");
         }
         // A serial build may lack the locks that calls from several threads need. OpenMP keeps a count for each thread.

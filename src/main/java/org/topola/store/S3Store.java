@@ -107,7 +107,8 @@ final class S3Store implements ObjectStore, AutoCloseable {
     public void removeUnfinished(Instant before) {
         callWithBucket(() -> {
             // Filtered here, because MinIO lists nothing under a prefix. Others' uploads are not ours to end.
-            for (MultipartUpload upload : client.listMultipartUploadsPaginator(list -> list.bucket(bucket)).uploads()) {
+            for (MultipartUpload upload : client.listMultipartUploadsPaginator(list -> list.bucket(bucket))
+                    .uploads()) {
                 if (upload.key().startsWith(prefix + "networks/") && beganBefore(upload, before)) {
                     client.abortMultipartUpload(
                             abort -> abort.bucket(bucket).key(upload.key()).uploadId(upload.uploadId()));
@@ -136,7 +137,10 @@ final class S3Store implements ObjectStore, AutoCloseable {
             return upload.initiated().isBefore(time);
         }
         try {
-            return client.listParts(list -> list.bucket(bucket).key(upload.key()).uploadId(upload.uploadId())).parts().stream()
+            return client
+                    .listParts(list -> list.bucket(bucket).key(upload.key()).uploadId(upload.uploadId()))
+                    .parts()
+                    .stream()
                     .anyMatch(part -> part.lastModified().isBefore(time));
         } catch (NoSuchUploadException e) {
             return false; // It has ended since it was listed.

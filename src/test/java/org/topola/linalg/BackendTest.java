@@ -1,27 +1,27 @@
 package org.topola.linalg;
 
-import org.topola.testing.Programs;
-import org.topola.testing.Processes;
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import java.util.Locale;
-import java.util.List;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
+import org.topola.testing.Processes;
+import org.topola.testing.Programs;
 
 class BackendTest {
     @Test
@@ -64,7 +64,8 @@ class BackendTest {
     void aPathThatIsNoOpenBlasIsRefused() throws Exception {
         Path other = Path.of(System.getProperty("java.home"), "lib", System.mapLibraryName("jli"));
         assumeTrue(Files.exists(other), "This JDK keeps its libraries elsewhere");
-        assertThat(probe(classPathWithout(""), other.toString())).contains("cannot serve as OpenBLAS", "openblas_get_config");
+        assertThat(probe(classPathWithout(""), other.toString()))
+                .contains("cannot serve as OpenBLAS", "openblas_get_config");
         assertThatThrownBy(() -> Backend.select("no/libopenblas.so")).hasMessageContaining("there is no file");
         Backend.select("openblas");
         assertThatThrownBy(() -> Backend.select(other.toString())).hasMessageContaining("already uses");
@@ -100,7 +101,8 @@ class BackendTest {
         public static void main(String[] arguments) {
             try (Arena arena = new Arena()) {
                 Backend backend = Backend.select(arguments[0]);
-                System.out.println(backend.name() + ": " + backend.fallbackReason().orElse(""));
+                System.out.println(
+                        backend.name() + ": " + backend.fallbackReason().orElse(""));
                 Linalg linalg = new Linalg(backend, arena, () -> false);
                 DenseMatrix matrix = arena.dense(520, 520);
                 matrix.addToDiagonal(4);

@@ -62,8 +62,10 @@ class DefaultChainTest {
     void takesTheRoleOfAPodOnEks() throws Exception {
         Path token = Files.writeString(home.resolve("token"), "the-token-of-the-pod");
         checkTheStore(Map.of(
-                "AWS_ROLE_ARN", "arn:aws:iam::123456789012:role/topola",
-                "AWS_WEB_IDENTITY_TOKEN_FILE", token.toString()));
+                "AWS_ROLE_ARN",
+                "arn:aws:iam::123456789012:role/topola",
+                "AWS_WEB_IDENTITY_TOKEN_FILE",
+                token.toString()));
         assertThat(signaturesOfPuts).singleElement().asString().contains("Credential=KEY-OF-THE-ROLE/");
     }
 
@@ -97,10 +99,14 @@ class DefaultChainTest {
         probe.environment().putAll(variables);
         probe.environment()
                 .putAll(Map.of(
-                        "HOME", home.toString(),
-                        "AWS_EC2_METADATA_DISABLED", "true",
-                        "AWS_ENDPOINT_URL", endpoint(),
-                        "AWS_REGION", "us-east-1"));
+                        "HOME",
+                        home.toString(),
+                        "AWS_EC2_METADATA_DISABLED",
+                        "true",
+                        "AWS_ENDPOINT_URL",
+                        endpoint(),
+                        "AWS_REGION",
+                        "us-east-1"));
         Path log = home.resolve("probe.log");
         int exitCode = Processes.start(probe, log).waitFor();
         assertThat(exitCode).as(Files.readString(log)).isZero();
@@ -116,7 +122,8 @@ class DefaultChainTest {
             if (exchange.getRequestMethod().equals("PUT")) {
                 signaturesOfPuts.add(exchange.getRequestHeaders().getFirst("Authorization"));
             }
-            byte[] body = ANSWERS.getOrDefault(exchange.getRequestURI().getPath(), "").getBytes(UTF_8);
+            byte[] body =
+                    ANSWERS.getOrDefault(exchange.getRequestURI().getPath(), "").getBytes(UTF_8);
             exchange.sendResponseHeaders(200, body.length == 0 ? -1 : body.length);
             exchange.getResponseBody().write(body);
         }

@@ -25,10 +25,14 @@ class MinioStoreIT extends StoreContract {
                 .directory(folder.toFile());
         minio.environment()
                 .putAll(Map.of(
-                        "MINIO_ROOT_USER", S3Proxy.ACCESS_KEY,
-                        "MINIO_ROOT_PASSWORD", S3Proxy.SECRET_KEY,
-                        "MINIO_BROWSER", "off",
-                        "MINIO_UPDATE", "off"));
+                        "MINIO_ROOT_USER",
+                        S3Proxy.ACCESS_KEY,
+                        "MINIO_ROOT_PASSWORD",
+                        S3Proxy.SECRET_KEY,
+                        "MINIO_BROWSER",
+                        "off",
+                        "MINIO_UPDATE",
+                        "off"));
         server = Processes.start(minio, folder.resolve("minio.log"));
         store = S3Stores.open(URI.create("http://" + address), "prefix=lab");
         Processes.eventually().ignoreException(ProblemException.class).untilAsserted(store::check);

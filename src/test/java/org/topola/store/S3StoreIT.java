@@ -1,10 +1,5 @@
 package org.topola.store;
 
-import software.amazon.awssdk.services.s3.model.Part;
-import software.amazon.awssdk.services.s3.S3Client;
-import java.util.List;
-import java.time.Instant;
-import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,7 +9,10 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
@@ -26,6 +24,8 @@ import org.topola.problem.Code;
 import org.topola.testing.Gate;
 import org.topola.testing.Processes;
 import org.topola.testing.S3Proxy;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.Part;
 
 class S3StoreIT extends StoreContract {
     private static S3Proxy server;
@@ -75,8 +75,14 @@ class S3StoreIT extends StoreContract {
         try (S3Client client = S3Clients.of(S3Stores.settings(server.uri()))) {
             store.put(key, announced, out -> {
                 out.write(new byte[3 * PART]);
-                String upload = client.listMultipartUploads(list -> list.bucket("contract").prefix(name)).uploads().get(0).uploadId();
-                List<Part> parts = client.listParts(list -> list.bucket("contract").key(name).uploadId(upload)).parts();
+                String upload = client.listMultipartUploads(
+                                list -> list.bucket("contract").prefix(name))
+                        .uploads()
+                        .get(0)
+                        .uploadId();
+                List<Part> parts = client.listParts(
+                                list -> list.bucket("contract").key(name).uploadId(upload))
+                        .parts();
                 long first = parts.get(0).size();
                 assertThat(parts).extracting(Part::size).containsExactly(first, first);
                 assertThat(10_000 * first).isGreaterThanOrEqualTo(announced);

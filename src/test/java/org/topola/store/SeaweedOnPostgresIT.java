@@ -25,10 +25,14 @@ import tools.jackson.databind.JsonNode;
 /** The contract on SeaweedFS, where it is installed, with the settings of docker-compose.yml. */
 class SeaweedOnPostgresIT extends StoreContract {
     private static final Map<String, String> ENV_FILE = Map.of(
-            "POSTGRES_PASSWORD", "unchecked",
-            "S3_ACCESS_KEY", S3Proxy.ACCESS_KEY,
-            "S3_SECRET_KEY", S3Proxy.SECRET_KEY,
-            "SEAWEEDFS_DATABASE", "postgres");
+            "POSTGRES_PASSWORD",
+            "unchecked",
+            "S3_ACCESS_KEY",
+            S3Proxy.ACCESS_KEY,
+            "S3_SECRET_KEY",
+            S3Proxy.SECRET_KEY,
+            "SEAWEEDFS_DATABASE",
+            "postgres");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+):([-+?])([^}]*)}");
 
     private static Postgres postgres;
@@ -51,7 +55,9 @@ class SeaweedOnPostgresIT extends StoreContract {
         postgres = new Postgres(folder.resolve("postgres"));
         postgres.sql("create user topola superuser").update();
         ProcessBuilder weed = new ProcessBuilder(command).directory(folder.toFile());
-        Containers.services().requiredAt("/seaweedfs/environment").forEachEntry((name, value) -> weed.environment().put(name, fill(value)));
+        Containers.services()
+                .requiredAt("/seaweedfs/environment")
+                .forEachEntry((name, value) -> weed.environment().put(name, fill(value)));
         weed.environment().put("WEED_POSTGRES2_HOSTNAME", "127.0.0.1");
         weed.environment().put("WEED_POSTGRES2_PORT", postgres.address().replaceFirst(".*:", ""));
         server = Processes.start(weed, folder.resolve("weed.log"));
@@ -76,13 +82,16 @@ class SeaweedOnPostgresIT extends StoreContract {
     @Test
     void anObjectsEntryIsCommittedWhenThePutReturns() {
         put(key, 100);
-        assertThat(postgres.sql("select directory || '/' || name from contract").query(String.class).list())
+        assertThat(postgres.sql("select directory || '/' || name from contract")
+                        .query(String.class)
+                        .list())
                 .contains("/" + key);
     }
 
     /** Fills in variables as Compose does when all of them are set. */
     private static String fill(JsonNode value) {
         return VARIABLE.matcher(value.asString())
-                .replaceAll(variable -> variable.group(2).equals("+") ? variable.group(3) : ENV_FILE.get(variable.group(1)));
+                .replaceAll(variable ->
+                        variable.group(2).equals("+") ? variable.group(3) : ENV_FILE.get(variable.group(1)));
     }
 }
