@@ -119,3 +119,11 @@ async function withKey(attempt) {
     }
   }
 }
+
+/**
+ * Whether the service found the request itself wrong, so that sending it again cannot help.
+ * @param {unknown} error
+ */
+export function isBadRequest(error) {
+  return error instanceof ApiError && error.status === 400;
+}

@@ -1,6 +1,7 @@
 // Buttons and content that wait for the service, with their busy and failed states.
 
 import { assign, fill, h } from "./dom.js";
+import { isBadRequest } from "./http.js";
 import { isAbort, turns } from "./tasks.js";
 import { failure, loading } from "./widgets.js";
 
@@ -87,7 +88,7 @@ export function slot(parent) {
     }
     const content = await produce(signal).catch((error) => [
       failure(error),
-      h("button", { type: "button", click: () => load(produce, loading()) }, "Try again"),
+      !isBadRequest(error) && h("button", { type: "button", click: () => load(produce, loading()) }, "Try again"),
     ]);
     if (!signal.aborted) {
       replace(content);

@@ -140,7 +140,10 @@ async function ended(state, input, focus, signal) {
  */
 function withoutMatrix(state, signal) {
   const deleted = notice("info", "This job’s result has been deleted.");
-  return [state.status === "succeeded" && (reportCard(state, signal) ?? deleted), curlCard(state)];
+  return [
+    state.status === "succeeded" && (reportCard(state, signal) ?? deleted),
+    curlCard(state, state.result === null ? "report" : "matrix"),
+  ];
 }
 
 /**

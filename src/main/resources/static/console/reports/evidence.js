@@ -1,7 +1,8 @@
 // The report of explain-predict.
 
 import { h } from "../dom.js";
-import { number, score } from "../text.js";
+import { percent } from "../result/scores.js";
+import { number } from "../text.js";
 import { bar, facts, table } from "../widgets.js";
 import { neighbourCounts } from "./explanation.js";
 
@@ -22,10 +23,10 @@ export function evidenceView(report) {
     { class: "stack explanation" },
     neighbourCounts(report),
     between.length > 0 && h("p", {}, `Shared neighbours include ${between.join(", ")}.`),
-    similarNodes.length > 0 && h("p", {}, `Like ${source}, and linked to ${target}: ${similarNodes.join(", ")}.`),
+    similarNodes.length > 0 && h("p", {}, `Nodes like ${source} that link to ${target}: ${similarNodes.join(", ")}.`),
     facts([
-      ["Chance of a missing link", score(report.score)],
-      ["For a typical pair", score(report.typicalScore)],
+      ["Chance of a missing link", percent(report.score)],
+      ["For a typical pair", percent(report.typicalScore)],
     ]),
     table(
       [{ title: "Evidence" }, { title: "Odds", class: "number" }, { title: "", class: "gauge" }],

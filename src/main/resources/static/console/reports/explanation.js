@@ -40,7 +40,11 @@ export function explanationView(report) {
           { title: "Adds", class: "number" },
           { title: "", class: "gauge" },
         ],
-        contributions.map(({ node, term }) => [node, score(term), bar(term / largest)]),
+        contributions.map(({ node, term }) => [
+          node === source ? `${node} (this edge itself)` : node,
+          score(term),
+          bar(term / largest),
+        ]),
       ),
     ],
   );

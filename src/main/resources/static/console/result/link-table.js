@@ -1,9 +1,8 @@
 // Links with their scores, each with its evidence on request.
 
 import { assign, h } from "../dom.js";
-import { loaded } from "../pending.js";
 import { score } from "../text.js";
-import { bar, loading, table } from "../widgets.js";
+import { bar, table } from "../widgets.js";
 import { scoring } from "./scores.js";
 import { explainer } from "./why.js";
 
@@ -41,8 +40,7 @@ export function linkTable(links, outcome, { choose, weakestFirst }, signal) {
       ...(compared ? [score(link.original ?? 0)] : []),
       format(link.weight),
       ...(full ? [bar(link.weight / full)] : []),
-      explain &&
-        whyButton(link, () => loaded(signal, (turn) => explain(link, turn), loading("Computing the evidence…"))),
+      explain && whyButton(link, () => explain(link, signal)),
     ]),
   );
 }

@@ -3,6 +3,7 @@
 import { networkUrl } from "../api.js";
 import { assign, h } from "../dom.js";
 import { download } from "../download.js";
+import { isBadRequest } from "../http.js";
 import { likeliestNode, nodeInput } from "../node-input.js";
 import { action, slot } from "../pending.js";
 import { TOP } from "../questions/plans.js";
@@ -21,6 +22,12 @@ import { neighbourhood } from "./neighbourhood.js";
  * @property {string} about
  * @property {string} noun what it lists
  * @property {Query} query for the view `edges`
+ */
+
+/**
+ * @typedef {object} NodeChoice
+ * @property {string | undefined} node the one to begin with, as it was typed
+ * @property {(node: string) => void} remember told of each node that is chosen
  */
 
 const FIRST_LINKS = 10;
@@ -46,10 +53,10 @@ export const LISTINGS = {
 /**
  * @param {Listing} listing
  * @param {Outcome} outcome
- * @param {string | undefined} wanted the node to begin with, as it was typed
+ * @param {NodeChoice} choice
  * @param {AbortSignal} signal
  */
-export function linkCards(listing, outcome, wanted, signal) {
+export function linkCards(listing, outcome, choice, signal) {
   const { result } = outcome;
   const list = slot(signal);
   const graph = slot(signal);
@@ -63,6 +70,7 @@ export function linkCards(listing, outcome, wanted, signal) {
     search.value = node;
     if (node !== chosen) {
       chosen = node;
+      choice.remember(node);
       drawList(node, FIRST_LINKS);
       drawGraph(node);
     }
@@ -92,7 +100,16 @@ export function linkCards(listing, outcome, wanted, signal) {
   function drawGraph(node) {
     void graph.load(async (turn) => {
       const centre = node || (await fetchLinks(result, { ...listing.query, limit: 1 }, turn))[0]?.source.id;
-      return centre ? neighbourhood(outcome, centre, listing.query, choose, turn) : empty("There is nothing to draw.");
+      const nothing = empty("There is nothing to draw.");
+      // The list beside it already says that a name is unknown.
+      /** @param {unknown} error */
+      function unlessUnknown(error) {
+        if (!isBadRequest(error)) {
+          throw error;
+        }
+        return nothing;
+      }
+      return centre ? neighbourhood(outcome, centre, listing.query, choose, turn).catch(unlessUnknown) : nothing;
     });
   }
 
@@ -104,7 +121,7 @@ export function linkCards(listing, outcome, wanted, signal) {
     }
   }
 
-  assign(search, { placeholder: "Search by node", "aria-label": "Search by node", value: wanted });
+  assign(search, { placeholder: "Search by node", "aria-label": "Search by node", value: choice.node });
   search.addEventListener("change", find);
   search.addEventListener("input", () => search.value === "" && choose(""));
   void find();

@@ -17,7 +17,7 @@ const PAIRS_AT_ONCE = 100;
 /** @type {Record<string, string>} */
 const REASONS = {
   "unknown-node": "A name is not in the network",
-  "not-kept": "Not among the pairs that this result kept",
+  "not-kept": "Not kept in this result. Ask “How likely are these pairs?”",
   "not-computed": "This result has no row for the first node",
 };
 

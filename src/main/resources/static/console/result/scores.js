@@ -5,6 +5,7 @@ import { number, score } from "../text.js";
 /** @import { Job } from "../types.js" */
 
 const LEAST_PERCENT = 0.01;
+const MOST_PERCENT = 99.9;
 
 /**
  * `full` is the value that fills a bar. A probability has its own scale, so that a node's best guess does not look
@@ -19,8 +20,10 @@ export function scoring(job, values) {
 }
 
 /** @param {number} probability */
-function percent(probability) {
-  return 100 * probability < LEAST_PERCENT
-    ? `<${LEAST_PERCENT}%`
-    : `${number(100 * probability, probability < 0.1 ? 2 : 3)}%`;
+export function percent(probability) {
+  const value = 100 * probability;
+  if (value < LEAST_PERCENT) {
+    return `<${LEAST_PERCENT}%`;
+  }
+  return value > MOST_PERCENT ? `>${MOST_PERCENT}%` : `${number(value, value < 10 ? 2 : 3)}%`;
 }

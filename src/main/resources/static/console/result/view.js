@@ -1,7 +1,7 @@
 // The page of a job that gave a matrix: a tab for each question that the matrix answers.
 
 import { curlCard } from "../curl.js";
-import { h } from "../dom.js";
+import { assign, h } from "../dom.js";
 import { heatMapCard } from "../heat-map/card.js";
 import { reportCard } from "../reports/report.js";
 import { jobPage } from "../routes.js";
@@ -14,12 +14,13 @@ import { pairsCard } from "./pairs.js";
 /** @import { Child } from "../dom.js" */
 /** @import { Focus } from "../routes.js" */
 /** @import { Outcome } from "../types.js" */
+/** @import { NodeChoice } from "./links.js" */
 /** @typedef {keyof typeof TABS} TabName */
 
 /** Methods that exist to find new links. */
 const PREDICTORS = ["predict", "localnr", "baseline", "hyperlink"];
 
-/** @satisfies {Record<string, { title: string, draw: (outcome: Outcome, focus: Focus, signal: AbortSignal) => Child[] }>} */
+/** @satisfies {Record<string, { title: string, draw: (outcome: Outcome, choice: NodeChoice, signal: AbortSignal) => Child[] }>} */
 const TABS = {
   answer: { title: "Answer", draw: ({ job }, _, signal) => [reportCard(job, signal)] },
   cleaned: {
@@ -28,11 +29,11 @@ const TABS = {
   },
   missing: {
     title: "Missing links",
-    draw: (outcome, { node }, signal) => [linkCards(LISTINGS.missing, outcome, node, signal)],
+    draw: (outcome, choice, signal) => [linkCards(LISTINGS.missing, outcome, choice, signal)],
   },
   doubtful: {
     title: "Doubtful edges",
-    draw: (outcome, { node }, signal) => [linkCards(LISTINGS.doubtful, outcome, node, signal)],
+    draw: (outcome, choice, signal) => [linkCards(LISTINGS.doubtful, outcome, choice, signal)],
   },
   pairs: { title: "Your pairs", draw: (outcome, _, signal) => [pairsCard(outcome, signal)] },
   matrix: { title: "Whole result", draw: wholeResult },
@@ -46,13 +47,28 @@ const TABS = {
 export function resultView(outcome, focus, signal) {
   const names = tabsOf(outcome);
   const shown = names.find((name) => name === focus.view) ?? names[0];
-  const links = names.map((view) =>
-    h("a", { href: jobPage(outcome.job.id, { view }), "aria-current": view === shown && "page" }, TABS[view].title),
-  );
+  const links = names.map((view) => h("a", { "aria-current": view === shown && "page" }, TABS[view].title));
+  let address = location.hash;
+
+  /**
+   * Puts the chosen node in the address and in the tabs, so that it outlasts a reload and a change of tab.
+   * @param {string | undefined} node
+   */
+  function remember(node) {
+    // The address changes a moment before the signal says that the user has left.
+    if (!signal.aborted && location.hash === address) {
+      links.forEach((link, index) => assign(link, { href: jobPage(outcome.job.id, { view: names[index], node }) }));
+      history.replaceState(null, "", jobPage(outcome.job.id, { view: focus.view, node }));
+      address = location.hash;
+    }
+  }
+  remember(focus.node);
+  // As a table of all pairs, a sparse result can take gigabytes.
+  const values = outcome.result.storage === "sparse" ? "edges" : "matrix";
   return [
     links.length > 1 && h("nav", { class: "tabs", "aria-label": "Views of the result" }, links),
-    ...TABS[shown].draw(outcome, focus, signal),
-    curlCard(outcome.job),
+    ...TABS[shown].draw(outcome, { node: focus.node, remember }, signal),
+    curlCard(outcome.job, names[0] === "answer" ? "report" : values),
   ];
 }
 
@@ -94,17 +110,17 @@ function answersByReport({ job }) {
 
 /**
  * @param {Outcome} outcome
- * @param {Focus} focus
+ * @param {NodeChoice} choice
  * @param {AbortSignal} signal
  */
-function wholeResult(outcome, { node }, signal) {
+function wholeResult(outcome, choice, signal) {
   const { job, input, result } = outcome;
   const after = { title: "After", network: result };
   return [
     input
       ? heatMapCard("Before and after", [{ title: "Before", network: input }, after], signal)
       : heatMapCard("Result", [after], signal),
-    linkCards(LISTINGS.strongest, outcome, node, signal),
+    linkCards(LISTINGS.strongest, outcome, choice, signal),
     !answersByReport(outcome) && reportCard(job, signal),
     h("div", { class: "columns" }, spectrumCard(outcome, signal), layoutCard(outcome, signal)),
     downloadsCard(outcome, signal),

@@ -143,6 +143,21 @@ class ConsoleIT extends InBrowser {
     }
 
     @Test
+    void itsCurlCommandFetchesASparseResultAsEdges(@TempDir Path folder) throws IOException {
+        Programs.require("curl");
+        Programs.require("jq");
+        JsonNode job = api.run(api.upload(EXAMPLE), "localnr", Map.of("top", 3));
+        open("#/jobs/" + job.required("id").asString());
+
+        Programs.run(
+                folder, Programs.require("bash"), "-ec", tab.page.locator("pre").textContent());
+
+        assertThat(folder.resolve("edges.csv"))
+                .hasContent(api.get("/v1/networks/" + job.required("result").asString() + "/edges?limit=all&format=csv")
+                        .text());
+    }
+
+    @Test
     void aLabelThatLooksLikeHtmlStaysText() {
         open("");
         tab.dropFile("<b>bold.csv", "source,target\n" + MARKUP + ",b\n" + MARKUP + ",c\nb,c\nb,d\nc,d\nd,e\n" + PATH);
@@ -199,6 +214,19 @@ class ConsoleIT extends InBrowser {
         tab.page.goBack();
         assertThat(tab.heading()).hasText("Not found");
         tab.expectRefusal(404);
+    }
+
+    @Test
+    void saysOnceThatASearchNamesNoNode() {
+        openResult();
+        tab.field("Search by node").fill("TP53");
+        tab.field("Search by node").press("Enter");
+
+        assertThat(tab.card("Neighbourhood")).containsText("There is nothing to draw.");
+        assertThat(tab.alert()).containsText("'TP53', which is no node");
+        assertThat(tab.button("Try again")).hasCount(0);
+        // One call for the list, and two for the neighbourhood.
+        tab.expectRefusals(400, 3);
     }
 
     @Test
@@ -260,6 +288,8 @@ class ConsoleIT extends InBrowser {
         open("#/jobs/"
                 + api.run(network, "simlr", Map.of("count", 6)).required("id").asString());
         assertThat(tab.card("Kernels").locator("tbody tr")).hasCount(10);
+        assertThat(tab.card("Strongest links").locator("tbody tr")).hasCount(10);
+        assertThat(tab.card("Strongest links")).not().containsText("Why?");
     }
 
     @Test

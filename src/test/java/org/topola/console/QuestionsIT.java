@@ -31,7 +31,10 @@ class QuestionsIT extends InBrowser {
         assertThat(tab.field("Neighbourhood of clock-2")).isVisible();
         assertThat(methods()).containsExactly("predict");
         links.getByText("Why?").first().click();
-        assertThat(links.locator(".explanation")).containsText("Chance of a missing link");
+        Locator explanation = links.locator(".explanation");
+        assertThat(explanation.locator("dd").first())
+                .hasText(links.locator("td.number").first().textContent());
+        assertThat(explanation).containsText("Random walks from one end to the other");
         assertThat(tab.download(tab.button("Download all new links of clock-2")))
                 .isEqualTo(api.get(result() + "/edges?node=clock-2&new=true&limit=all&format=csv")
                         .text());
@@ -40,6 +43,37 @@ class QuestionsIT extends InBrowser {
         assertThat(tab.download(tab.button("Download 20 for every node"))).hasLineCount(1 + 60 * 20);
         tab.button("Show more").click();
         assertThat(links).containsText("The list is cut at 100.");
+    }
+
+    @Test
+    void saysWhyLocalEvidenceGivesAnotherScoreThanTheList() {
+        JsonNode job = api.run(api.upload(EXAMPLE), "predict", Map.of("evidence", "local", "top", 1));
+        open("#/jobs/" + job.required("id").asString());
+        tab.button("Show more").click();
+        assertThat(tab.button("Show more")).hasCount(0);
+        Locator links = tab.card("Missing links");
+
+        // Only one of its ends kept the weakest link.
+        links.getByText("Why?").last().click();
+
+        assertThat(links.locator(".detail")).containsText("This is the mean of both ends");
+        assertThat(links.locator(".explanation")).not().containsText("Random walks");
+    }
+
+    @Test
+    void keepsTheChosenNodeThroughAReloadAndAChangeOfTab() {
+        open("#/jobs/"
+                + api.run(api.upload(EXAMPLE), "localnr", Map.of("top", 3))
+                        .required("id")
+                        .asString());
+        tab.field("Search by node").fill("clock-2");
+        tab.field("Search by node").press("Enter");
+        assertThat(tab.field("Neighbourhood of clock-2")).isVisible();
+
+        tab.page.reload();
+        tab.link("Doubtful edges").click();
+
+        assertThat(tab.card("Doubtful edges").locator(".node").first()).hasText("clock-2");
     }
 
     @Test
@@ -162,6 +196,13 @@ class QuestionsIT extends InBrowser {
         assertThat(methods()).startsWith("affinity");
         tab.link("Whole result").click();
         tab.awaitHeatMaps(2);
+    }
+
+    @Test
+    void offersMissingLinksForAWeightedEdgeListThatLinksMostPairs() {
+        open("#/networks/" + api.upload("source,target,weight\na,b,.9\na,c,.8\na,d,.7\nb,c,.9\nb,d,.6\n"));
+
+        assertThat(tab.button("Find missing links")).isVisible();
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A fresh browser tab, in which things are found as a user finds them. Closing it fails on any script error, breach of
@@ -132,7 +133,13 @@ final class Tab implements AutoCloseable {
 
     /** Asserts that the service has refused something with this status, and forgives it. */
     void expectRefusal(int status) {
-        page.waitForCondition(() -> complaints.removeIf(complaint -> complaint.contains("status of " + status)));
+        expectRefusals(status, 1);
+    }
+
+    void expectRefusals(int status, int count) {
+        Predicate<String> expected = complaint -> complaint.contains("status of " + status);
+        page.waitForCondition(() -> complaints.stream().filter(expected).count() >= count);
+        complaints.removeIf(expected);
     }
 
     @Override
