@@ -2,6 +2,7 @@ package org.topola.spark.app;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.topola.problem.Code;
@@ -18,6 +19,10 @@ final class Failures {
     /** Spark's account of its retries, which comes before the cause. */
     private static final Pattern RETRIES =
             Pattern.compile("^Job aborted due to stage failure: (Task .*? most recent failure: Lost task .*?\\): )?");
+
+    /** Spark's conditions that blame the input, each with its cause in words. */
+    private static final Pattern BAD_INPUT =
+            Pattern.compile("\\[(?:PATH_NOT_FOUND|MALFORMED_CSV_RECORD)] (.*?)(?: SQLSTATE: \\w+)?");
 
     private Failures() {}
 
@@ -38,7 +43,13 @@ final class Failures {
                 Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
         String cause =
                 RETRIES.matcher(message.strip().lines().findFirst().orElse("")).replaceFirst("");
-        return Code.ENGINE_FAILURE.because(
-                "Spark failed: " + cause.substring(0, Math.min(cause.length(), MAX_LENGTH)), failure);
+        Matcher badInput = BAD_INPUT.matcher(cause);
+        return badInput.matches()
+                ? Code.UNREADABLE_FILE.because(shortened(badInput.group(1)), failure)
+                : Code.ENGINE_FAILURE.because("Spark failed: " + shortened(cause), failure);
+    }
+
+    private static String shortened(String text) {
+        return text.substring(0, Math.min(text.length(), MAX_LENGTH));
     }
 }

@@ -17,6 +17,14 @@ class FailuresTest {
     }
 
     @Test
+    void blamesTheFileForAMalformedRow() {
+        assertThat(Failures.explain(
+                        new SparkException("[MALFORMED_CSV_RECORD] Malformed CSV record: b,c,d SQLSTATE: KD000")))
+                .hasMessage("Malformed CSV record: b,c,d")
+                .matches(problem -> problem.code() == Code.UNREADABLE_FILE);
+    }
+
+    @Test
     void knowsAnExecutorThatRanOutOfMemory() {
         String lost =
                 "ExecutorLostFailure (executor 3 exited caused by one of the running tasks) Reason: Command exited with code 52";
