@@ -148,6 +148,8 @@ class FieldLayoutsTest extends Fixtures {
             a space in our own CSV § "source",target,weight¶"a ",a,2 § § a ,a: 0 2 / 2 0 §
             a space in an undeclared end § {"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a ", "target": "b"}]} § § a,b: 0 1 / 1 0 § read as one
             OmniPath's direction § source,target,is_directed¶a,b,1¶b,c,0 § § a,b,c: 0 1 0 / 0 0 1 / 0 1 0 §
+            the regulator second § gene,regulator¶b,a § § a,b: 0 1 / 0 0 § directed=false
+            kinases § kinase,substrate¶a,b § § a,b: 0 1 / 0 0 § directed=false
             the cited first § cited_paper_id,citing_paper_id¶1,2¶1,3¶2,3 § § 1,2,3: 0 0 0 / 1 0 0 / 1 1 0 § directed=false
             """)
     void keepsLabels(String kind, String text, String options, String expected, String warning) {

@@ -63,7 +63,7 @@ final class ColumnNames {
     private static final String NO_NODE = "|" + TIME + "|type|kind|lat.*|lon.*|pos.*|count|score|test|value";
 
     private static final Pattern DIRECTED_SOURCE =
-            Pattern.compile("(" + REGULATOR + "|sender|follower)" + SUFFIX + "|citing.*");
+            Pattern.compile("(" + REGULATOR + "|sender|follower|kinase)" + SUFFIX + "|citing.*");
     private static final Set<String> PAIRS = Set.of(
             "i j",
             "u v",
@@ -77,7 +77,7 @@ final class ColumnNames {
             "follower followee");
     private static final Pattern KIND_OF_NODE = Pattern.compile(
             "(node|gene|protein|drug|disease|target|compound|mirna|lncrna|circrna|microbe|user|item|movie|product|tf"
-                    + "|author|paper|actor|plant|pollinator|species|ligand|receptor|person|name)s?(id|name|symbol)?");
+                    + "|author|paper|actor|plant|pollinator|species|regulator|kinase|substrate|ligand|receptor|person|name)s?(id|name|symbol)?");
 
     /** A 1 or an A that ends the name, stands before a suffix, or is a word of its own. */
     private static final Pattern FIRST_MARK = Pattern.compile(

@@ -104,11 +104,13 @@ final class EdgeHeader {
                     && mayBeNumberedEnds(names, column, partner)
                     && CellChecks.isText(sources) == CellChecks.isText(targets);
             EdgeEnds ends = new EdgeEnds(column, partner);
+            boolean reversed =
+                    ColumnNames.statesDirection(names.get(partner)) && !ColumnNames.statesDirection(names.get(column));
             if ((text || numbers)
                     && areEnds(sources, names.get(column))
                     && areEnds(targets, names.get(column))
                     && !looksLikeFirstEdge(header, ends, body)) {
-                return ends;
+                return reversed ? new EdgeEnds(partner, column) : ends;
             }
         }
         return null;
