@@ -96,6 +96,9 @@ class FieldLayoutsTest extends Fixtures {
             users' features § user_id,group_id,age,height¶1,1,30,1.5¶2,1,40,1.75 § § - x user_id,group_id,age,height: 1 1 30 1.5 / 2 1 40 1.75 §
             words that are counted § doc,the,customer,product¶d,9,1,2¶e,8,1,3 § § d,e x the,customer,product: 9 1 2 / 8 1 3 §
             colons without times § 1::1::4.5¶1::2::3 § § 1 x 1,2: 4.5 3 §
+            colons between names § Ann Lee::Big, Bad (1995)::4¶Ann Lee::Up::3 § § Ann Lee x Big, Bad (1995),Up: 4 3 §
+            colons inside names § std::map std::pair¶std::pair std::less § § std::map,std::pair,std::less: 0 1 0 / 1 0 1 / 0 1 0 §
+            initials § u,i,r¶1,1,4¶1,2,5 § § 1 x 1,2: 4 5 §
             colons, overruled § 1::2::4 § bipartite=false § 1,2: 0 4 / 4 0 §
             Amazon § A1,B01,5.0,1341100800¶A2,B01,4.0,1341100900 § § A1,A2 x B01: 5 / 4 §
             members beside an item § member_id,recipe_id,date,rating¶1,1,2020-01-01,4¶1,2,2020-01-02,5 § § 1 x 1,2: 4 5 §
@@ -214,6 +217,11 @@ class FieldLayoutsTest extends Fixtures {
                 .isEqualTo("a,b,c: 0 300 0 / 0 0 301 / 0 0 0");
         assertThat(show(read(header + "a,b,0\na,b,1\n".repeat(150) + "b,c,7\n", "directed=true")))
                 .isEqualTo("a,b,c: 0 150 0 / 0 0 7 / 0 0 0");
+    }
+
+    @Test
+    void thousandsMayComeLongAfterSmallCounts() {
+        assertThat(show(read("a\tb\t2\n".repeat(300) + "b\tc\t1,200\n"))).isEqualTo("a,b,c: 0 600 0 / 600 0 1200 / 0 1200 0");
     }
 
     @Test

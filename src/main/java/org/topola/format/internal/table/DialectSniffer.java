@@ -17,8 +17,11 @@ final class DialectSniffer {
     /** Ordered from the least likely to occur inside a cell to the most likely. */
     private static final char[] DELIMITERS = {'\t', ';', ',', '|', CellReader.SPACES};
 
+    /** Names may hold spaces only before a rating, because "std::map std::pair" is two names. */
+    private static final String COLON_ROW = "[\\w.-]++(?:::[\\w.-]++){1,8}+|(?:[^:\\t\\r\\n]++::){2}[\\d.]++(?:::\\d++)?+";
+
     private static final Pattern DOUBLE_COLONS =
-            Pattern.compile("(?:[#%].*+\\s++|\\s++){0,20}+[\\w.-]++(?:::[\\w.-]++){1,8}+ *+(?:\\R|\\z)");
+            Pattern.compile("(?:[#%].*+\\s++|\\s++){0,20}+(?:" + COLON_ROW + ") *+(?:\\R|\\z)");
     private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}(,\\d{3})++");
 
     private DialectSniffer() {}
@@ -56,11 +59,11 @@ final class DialectSniffer {
         if (!withCommas.isEmpty()) {
             return groupsThousands(withCommas, sample) ? DecimalMark.POINT : DecimalMark.COMMA;
         }
-        // The sample of a sparse table may hold nothing but zeros. Semicolons go with decimal commas.
+        // The sample of a sparse table may hold nothing but 0 and 1. Semicolons go with decimal commas.
         boolean counts = sample.delimiter() != ';'
                 && numbers.isEmpty()
                 && sample.data().stream()
-                        .anyMatch(line -> line.cell(line.filledWidth() - 1).value() >= 10);
+                        .anyMatch(line -> line.cell(line.filledWidth() - 1).value() > 1);
         return counts ? DecimalMark.POINT : DecimalMark.EITHER;
     }
 

@@ -1,5 +1,6 @@
 package org.topola.format.internal.table;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -194,7 +195,8 @@ final class EdgeHeader {
     }
 
     private static boolean hasRatings(List<String> names) {
-        return ColumnNames.find(names, ".*rating(float)?|stars") >= 0;
+        return ColumnNames.find(names, ".*rating(float)?|stars") >= 0
+                || Collections.indexOfSubList(names, List.of("u", "i", "r")) >= 0;
     }
 
     private static boolean isItem(String name) {
