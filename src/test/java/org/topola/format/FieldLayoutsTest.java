@@ -221,7 +221,8 @@ class FieldLayoutsTest extends Fixtures {
 
     @Test
     void thousandsMayComeLongAfterSmallCounts() {
-        assertThat(show(read("a\tb\t2\n".repeat(300) + "b\tc\t1,200\n"))).isEqualTo("a,b,c: 0 600 0 / 600 0 1200 / 0 1200 0");
+        assertThat(show(read("a\tb\t2\n".repeat(300) + "b\tc\t1,200\n")))
+                .isEqualTo("a,b,c: 0 600 0 / 600 0 1200 / 0 1200 0");
     }
 
     @Test

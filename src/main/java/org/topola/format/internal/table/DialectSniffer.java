@@ -18,7 +18,8 @@ final class DialectSniffer {
     private static final char[] DELIMITERS = {'\t', ';', ',', '|', CellReader.SPACES};
 
     /** Names may hold spaces only before a rating, because "std::map std::pair" is two names. */
-    private static final String COLON_ROW = "[\\w.-]++(?:::[\\w.-]++){1,8}+|(?:[^:\\t\\r\\n]++::){2}[\\d.]++(?:::\\d++)?+";
+    private static final String COLON_ROW =
+            "[\\w.-]++(?:::[\\w.-]++){1,8}+|(?:[^:\\t\\r\\n]++::){2}[\\d.]++(?:::\\d++)?+";
 
     private static final Pattern DOUBLE_COLONS =
             Pattern.compile("(?:[#%].*+\\s++|\\s++){0,20}+(?:" + COLON_ROW + ") *+(?:\\R|\\z)");
