@@ -30,6 +30,7 @@ record Decompositions(Kernels kernels, Arena arena) {
         if (count == 0) {
             return new Eigen(new double[0], arena.dense(0, a.rows()));
         }
+        solver().checkEigen(a.rows(), count);
         BandMatrix band = reduce(Operand.of(a), HouseholderReduction::tridiagonal);
         double scale = band.normalize();
         Eigen eigen = solver().eigen(band, count, kernels.runner(), arena);
@@ -46,6 +47,7 @@ record Decompositions(Kernels kernels, Arena arena) {
     }
 
     Svd svd(DenseMatrix a) {
+        solver().checkSvd(Math.min(a.rows(), a.columns()));
         boolean wide = a.rows() < a.columns();
         Operand tall = new Operand(a, wide);
         BandMatrix band = reduce(tall, HouseholderReduction::bidiagonal);

@@ -19,7 +19,20 @@ final class LapackBandSolver implements BandSolver {
     private static final int BUFFER_ROWS = 13;
 
     @Override
+    public void checkEigen(double size, double count) {
+        if (!prefersInverseIteration(size, count)) {
+            requireAddressable(size + 5, size, "eigendecomposition");
+        }
+    }
+
+    @Override
+    public void checkSvd(double size) {
+        requireAddressable(3 * size + 5, size, "SVD");
+    }
+
+    @Override
     public Cost eigenCost(double size, double count) {
+        checkEigen(size, count);
         if (prefersInverseIteration(size, count)) {
             return new Cost(bytes(size, count, 0), 3e4 * CorePool.COUNT * size * count);
         }
@@ -28,6 +41,7 @@ final class LapackBandSolver implements BandSolver {
 
     @Override
     public Cost svdCost(double size) {
+        checkSvd(size);
         return new Cost(bytes(size, 2 * size, 3 * size + 5), CorePool.COUNT * size * size * (2.5 * size + 4000));
     }
 
@@ -56,7 +70,7 @@ final class LapackBandSolver implements BandSolver {
                 return new Eigen(read(values, count, -1), vectors);
             }
             DenseMatrix all = arena.uninitialized(size, size);
-            try (DenseMatrix scratch = workspace(size + 5L, size, arena)) {
+            try (DenseMatrix scratch = arena.uninitialized(size + 5, size)) {
                 require(Lapack.dstedc(
                         size,
                         at(buffer),
@@ -90,7 +104,7 @@ final class LapackBandSolver implements BandSolver {
         DenseMatrix u = arena.uninitialized(size, size);
         DenseMatrix vt = arena.uninitialized(size, size);
         try (DenseMatrix buffer = load(band, 1, arena);
-                DenseMatrix scratch = workspace(3L * size + 5, size, arena)) {
+                DenseMatrix scratch = arena.uninitialized(3 * size + 5, size)) {
             // LAPACK is column-major, so it solves the transpose: its U is our Vᵀ, and its Vᵀ is our U.
             return new Svd(u, bidiagonalSvd(buffer, upper ? LOWER : UPPER, vt, u, scratch), vt);
         }
@@ -142,12 +156,14 @@ final class LapackBandSolver implements BandSolver {
         return buffer;
     }
 
-    private static DenseMatrix workspace(long rows, int size, Arena arena) {
-        if (rows * size > Integer.MAX_VALUE) {
-            throw Code.INPUT_TOO_LARGE.because("A full decomposition of size " + Wording.count(size)
-                    + " is more than LAPACK can address. Use a smaller network.");
+    /** LAPACK indexes its workspace with 32-bit integers. */
+    private static void requireAddressable(double workspaceRows, double size, String decomposition) {
+        if (workspaceRows * size > Integer.MAX_VALUE) {
+            throw Code.INPUT_TOO_LARGE.because(
+                    "The job needs a full " + decomposition + " of size " + Wording.count((long) size)
+                            + ", which is more than LAPACK can address, whatever the memory. Use a smaller network, or parameters"
+                            + " that need none, such as a larger 'lambda'.");
         }
-        return arena.uninitialized((int) rows, size);
     }
 
     /** LAPACK's integer workspace, from this row of the buffer on. */

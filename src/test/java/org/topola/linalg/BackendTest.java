@@ -33,6 +33,16 @@ class BackendTest {
     }
 
     @Test
+    void thePlanRefusesWhatLapackCannotAddress() {
+        Backend backend = Backend.select("openblas");
+        assertThat(backend.svdCost(26_754, 100_000).bytes()).isPositive();
+        assertThat(backend.eigenCost(46_338, 46_338).bytes()).isPositive();
+        assertThat(backend.eigenCost(100_000, 10).bytes()).isPositive();
+        assertThatThrownBy(() -> backend.svdCost(26_755, 100_000)).hasMessageContainingAll("SVD", "26,755", "LAPACK");
+        assertThatThrownBy(() -> backend.eigenCost(46_339, 46_339)).hasMessageContaining("LAPACK");
+    }
+
+    @Test
     void choosingEjmlIsNoFallback() {
         assertThat(Backend.select("ejml").fallbackReason()).isEmpty();
     }

@@ -33,6 +33,8 @@ abstract class ExactMethod implements RowMethod {
                     "The chance that the walk goes on at each step. A larger α looks further.")
             .orElse(0.1);
 
+    private static final int SIGNIFICANT_BITS = 53;
+
     private final String name;
     private final BaseMatrix base;
     private final String summary;
@@ -135,6 +137,11 @@ abstract class ExactMethod implements RowMethod {
 
     private Setup setup(Matrix input, Outline outline, Arguments arguments, Memo memo, Run run) {
         ScaledInput source = ScaledInput.open(input, outline.profile(), gamma(arguments), run.linalg());
+        if (source.resultExponent(base.degree()) < Double.MIN_EXPONENT + SIGNIFICANT_BITS) {
+            run.warn("The weights are so small that the values of '" + name
+                    + "' come near or below 1e-308, where they lose"
+                    + " digits or become 0. Scale the weights closer to 1.");
+        }
         Arguments used = arguments;
         ScaledLambda scaled = ScaledLambda.USUAL;
         if (base.usesLambda()) {

@@ -115,6 +115,18 @@ class ExactMethodsTest {
     }
 
     @Test
+    void aResultTooSmallForADoubleComesWithAWarning() {
+        Runner.Input tiny = Runner.dense(Sample.DENSE_DIRECTED
+                .values
+                .map((i, j, value) -> 1e-160 * Math.abs(value))
+                .toArray());
+        for (Map<String, ?> parameters : List.of(Map.<String, Object>of(), Map.of("top", 2))) {
+            assertThat(runner.run(tiny, "cnrwr", parameters).warnings).anyMatch(text -> text.contains("become 0"));
+            assertThat(runner.run(tiny, "rwr", parameters).warnings).isEmpty();
+        }
+    }
+
+    @Test
     void weightsWhoseSquaresOverflowStillGiveAnAnswer() {
         Plain a = Sample.DENSE_DIRECTED.values;
         Runner.Input huge = Runner.dense(a.times(1e300).toArray());
