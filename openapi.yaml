@@ -446,6 +446,7 @@ paths:
               schema: { $ref: "#/components/schemas/Estimate" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "404": { $ref: "#/components/responses/NotFound" }
+        "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Unprocessable" }
         default: { $ref: "#/components/responses/Problem" }
 
@@ -572,6 +573,7 @@ paths:
         "200": { $ref: "#/components/responses/Alias" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "404": { $ref: "#/components/responses/NotFound" }
+        "413": { $ref: "#/components/responses/TooLarge" }
         default: { $ref: "#/components/responses/Problem" }
     get:
       tags: [Aliases]
@@ -644,7 +646,9 @@ components:
     prefer:
       name: Prefer
       in: header
-      description: "`wait=N` holds the answer until the job ends or N seconds, at most 60, pass."
+      description: >
+        `wait=N` holds the answer until the job ends or N seconds, at most 60, pass. If too many calls wait already, of
+        this owner or in all, the answer comes at once and lacks `Preference-Applied`.
       schema: { type: string }
       example: wait=60
     matrixFormat:
@@ -762,7 +766,7 @@ components:
       description: The file cannot be read, or the method cannot take the matrix.
       content: *problem
     Busy:
-      description: The queue is full, memory is short, or the caller is past a rate limit.
+      description: The queue is full, memory is short, or the caller is past a limit on calls or on wrong keys.
       headers:
         Retry-After:
           description: Seconds to wait.
@@ -772,8 +776,8 @@ components:
     Problem:
       description: >
         400 for an unknown parameter, 401 without a valid key, 403 for a foreign Host or Origin, 406 when `Accept` names
-        no format of a download, 429 past a rate limit, 500 for a damaged stored object, 503 while the database or the
-        store is unavailable or full.
+        no format of a download, 429 past a limit on calls or wrong keys and while memory is short, 500 for a damaged
+        stored object, 503 while the database or the store is unavailable or full.
       content: *problem
 
   schemas:

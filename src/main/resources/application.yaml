@@ -12,8 +12,7 @@ server:
   tomcat:
     threads:
       max: 400 # up to 300 of them may be holding an answer for "Prefer: wait"
-    max-http-form-post-size: 16MB
-    max-part-header-size: 8KB
+    connection-timeout: 60s # also ends an upload that stalls
     max-swallow-size: 256MB # lets a client that is still sending hear why it was refused
 
 spring:

@@ -14,6 +14,7 @@ import org.topola.network.Networks;
 import org.topola.network.Upload;
 import org.topola.platform.Database;
 import org.topola.platform.Ids;
+import org.topola.platform.Json;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.security.Owner;
@@ -99,7 +100,11 @@ record Admission(
         }
         requireQueueRoom(owner);
         String id = Ids.next();
-        table.insert(id, input, submission, estimate, warnings, timeLimit.current());
+        String steps = Json.write(submission.pipeline().toJson());
+        networks.requireRoom(owner, steps.length());
+        Optional.ofNullable(submission.options().alias())
+                .ifPresent(alias -> networks.requireRoomForAlias(owner, alias));
+        table.insert(id, input, submission, steps, estimate, warnings, timeLimit.current());
         networks.pin(owner, input.id(), id);
         submission.pipeline().networks().forEach(other -> networks.pin(owner, other, id));
         queue.add(id, owner);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.topola.linalg.Backend;
@@ -21,12 +22,18 @@ import org.topola.network.Draft;
 import org.topola.network.Network;
 import org.topola.network.NetworkContents;
 import org.topola.network.Networks;
+import org.topola.platform.Json;
 import org.topola.spark.SparkEngine;
 
 /** Loads a job's input, runs its steps and stores the result. It frees all its memory, even if it fails. */
 @Component
 record Computation(
-        Networks networks, NetworkContents contents, Backend backend, Catalogue catalogue, SparkEngine spark) {
+        JobTable table,
+        Networks networks,
+        NetworkContents contents,
+        Backend backend,
+        Catalogue catalogue,
+        SparkEngine spark) {
     private static final double LOADED = 0.05;
     private static final double COMPUTED = 0.95;
 
@@ -41,7 +48,8 @@ record Computation(
 
     private Success run(Attempt attempt, Arena arena) {
         Job job = attempt.job();
-        Pipeline steps = Pipeline.parse(Map.of("steps", job.steps()), catalogue);
+        String json = table.texts(job).orElseThrow(CancellationException::new).steps();
+        Pipeline steps = Pipeline.parse(Map.of("steps", Json.objects(json)), catalogue);
         Pipeline pipeline = job.options().engine() == Engine.SPARK ? spark.distribute(steps) : steps;
         Network network = networks.get(job.owner(), job.network());
         LabelledMatrix input = contents.load(network, arena);

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 import org.topola.linalg.Backend;
+import org.topola.matrix.FactorProduct;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Profile;
 import org.topola.matrix.Storage;
+import org.topola.matrix.Window;
 import org.topola.method.Catalogue;
 import org.topola.method.Outline;
 import org.topola.method.Pipeline;
@@ -21,7 +23,9 @@ import org.topola.network.Draft;
 import org.topola.network.Network;
 import org.topola.network.NetworkContents;
 import org.topola.network.Networks;
+import org.topola.network.spool.ClientText;
 import org.topola.network.stored.Axes;
+import org.topola.platform.Json;
 import org.topola.platform.MemoryBudget;
 import org.topola.platform.Role;
 import org.topola.problem.Code;
@@ -79,7 +83,10 @@ record Estimator(
                 plan.flops() / backend.flopsPerSecond() + (loaded.bytes() + resultBytes) / STORE_BYTES_PER_SECOND;
         long peakBytes = loaded.bytes() + plan.workBytes();
         long inputOnHeap = labelBytes(input) + (loaded.storage() == Storage.SPARSE ? loaded.bytes() : 0);
-        long heapBytes = inputOnHeap + otherLabels + plan.heapBytes();
+        long scratch = Math.max(
+                scratchBytes(loaded),
+                plan.result() == null ? 0 : scratchBytes(plan.result().profile()));
+        long heapBytes = inputOnHeap + otherLabels + scratch + argumentBytes(steps) + plan.heapBytes();
         boolean fits = peakBytes <= maxBytes() && heapBytes <= maxHeapBytes();
         String advice = fits ? "" : plan.advice();
         ExecutorMemory executors = onSpark ? spark.executorMemory(steps, input, planning) : null;
@@ -109,6 +116,19 @@ record Estimator(
                 settings.maxJobHeap() == null
                         ? Long.MAX_VALUE
                         : settings.maxJobHeap().toBytes());
+    }
+
+    /** The heap that a pass over the matrix takes outside the arena: to measure it, or to multiply its factors out. */
+    private static long scratchBytes(Profile matrix) {
+        return matrix.storage() == Storage.FACTORED
+                ? FactorProduct.bytes(new Window(0, matrix.rows(), 0, matrix.columns()), matrix.rank())
+                : Draft.profilingBytes(matrix.rows(), matrix.columns());
+    }
+
+    /** The heap that the parsed parameters take, which counts when they list many nodes. */
+    private static long argumentBytes(Pipeline steps) {
+        byte[] json = Json.bytes(steps.toJson());
+        return ClientText.heapBytes(json, json.length);
     }
 
     private static long labelBytes(Outline network) {
@@ -170,7 +190,8 @@ record Estimator(
             }
             if (heapBytes > heapBudgetBytes) {
                 throw Code.OVER_MEMORY_BUDGET
-                        .because((MemoryBudget.heapShortage(heapBytes, heapBudgetBytes) + " " + advice).strip())
+                        .because((MemoryBudget.heapShortage("The job needs", heapBytes, heapBudgetBytes) + " " + advice)
+                                .strip())
                         .with("peakBytes", peakBytes)
                         .with("budgetBytes", budgetBytes)
                         .with("heapBytes", heapBytes)

@@ -1,9 +1,10 @@
 package org.topola.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topola.problem.ProblemException;
@@ -17,6 +18,8 @@ import org.topola.security.Owner;
  * @param estimatedHeapBytes what it reserves of the Java heap
  * @param memoryLimit the limit that it was planned for. A worker with another budget must still take the planned route
  * @param timeLimit how long an attempt may run. It is saved, because only the API node knows how many owners there are
+ * @param storedBytes the size of its texts
+ * @param shortTexts null if they are long, and so are read only when needed; see {@link JobTable#texts}
  * @param fingerprint a digest of the request, if it had an idempotency key
  */
 record Job(
@@ -24,7 +27,7 @@ record Job(
         Owner owner,
         String network,
         Status status,
-        List<Map<String, Object>> steps,
+        List<String> methods,
         JobOptions options,
         Progress progress,
         int attempts,
@@ -34,15 +37,19 @@ record Job(
         long memoryLimit,
         @Nullable Duration timeLimit,
         @Nullable String result,
-        String report,
+        long storedBytes,
+        @Nullable Texts shortTexts,
         Ending ending,
         @Nullable String fingerprint,
         Instant createdAt,
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt) {
 
-    List<String> methods() {
-        return steps.stream().map(step -> String.valueOf(step.get("method"))).toList();
+    /** The steps and the report, as JSON. */
+    record Texts(String steps, String report) {
+        long bytes() {
+            return (long) steps.getBytes(UTF_8).length + report.getBytes(UTF_8).length;
+        }
     }
 
     record Progress(String stage, double fraction) {

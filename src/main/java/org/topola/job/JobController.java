@@ -23,7 +23,6 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.security.Owner;
 import org.topola.web.Paging;
-import org.topola.web.Paging.Page;
 import org.topola.web.Query;
 
 /** The routes that list, read, cancel and delete jobs. */
@@ -36,10 +35,11 @@ record JobController(
         Networks networks,
         Downloads downloads,
         Reports reports,
+        JobAnswers answers,
         Catalogue catalogue) {
 
     @GetMapping
-    Page<JobJson> list(Owner owner, HttpServletRequest request) {
+    void list(Owner owner, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Query query = Query.of(request, "status", "network", "method", "q", "limit", "after");
         Paging paging = Paging.of(query);
         JobFilter filter = new JobFilter(
@@ -47,18 +47,17 @@ record JobController(
                 query.text("network").map(network -> networkId(owner, network, query)),
                 query.text("method").map(method -> catalogue.method(method).name()),
                 query.text("q").map(NetworkNames::searchText));
-        List<JobJson> found =
-                table.page(owner, filter, paging).stream().map(jobs::toJson).toList();
-        return paging.page(found, JobJson::id, request);
+        answers.send(paging.page(table.page(owner, filter, paging), Job::id, request), response);
     }
 
     @GetMapping("/{id}")
-    JobJson get(Owner owner, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) {
+    void get(Owner owner, @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         if (Query.of(request).values().containsKey("wait")) {
             throw Code.UNKNOWN_PARAMETER.because("'wait' is no parameter. Send the header 'Prefer: wait=60'.");
         }
         Query.of(request).only(List.of());
-        return jobs.toJson(await(owner, id, request, response));
+        answers.send(await(owner, id, request, response), response);
     }
 
     @GetMapping("/{id}/result")
@@ -82,12 +81,15 @@ record JobController(
         if (job.status() != Status.SUCCEEDED) {
             throw noResult(job);
         }
-        reports.send(job, format, response);
+        switch (format) {
+            case JSON -> answers.sendReport(job, response);
+            case CSV -> reports.sendTable(job, response);
+        }
     }
 
     @PostMapping("/{id}/cancel")
-    JobJson cancel(Owner owner, @PathVariable String id) {
-        return jobs.toJson(jobs.cancel(owner, id));
+    void cancel(Owner owner, @PathVariable String id, HttpServletResponse response) throws IOException {
+        answers.send(jobs.cancel(owner, id), response);
     }
 
     @DeleteMapping("/{id}")

@@ -3,7 +3,6 @@ package org.topola.job;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.topola.platform.Retention;
 
@@ -12,7 +11,7 @@ record JobJson(
         String id,
         String network,
         Status status,
-        List<Map<String, Object>> steps,
+        @JsonRawValue String steps,
         boolean keep,
         Engine engine,
         @Nullable String alias,
@@ -32,13 +31,13 @@ record JobJson(
         @Nullable Instant finishedAt,
         @Nullable Instant expiresAt) {
 
-    static JobJson of(Job job, Job.Progress progress, Retention retention) {
+    static JobJson of(Job job, Job.Texts texts, Job.Progress progress, Retention retention) {
         Job.Ending ending = job.ending();
         return new JobJson(
                 job.id(),
                 job.network(),
                 job.status(),
-                job.steps(),
+                texts.steps(),
                 job.options().keep(),
                 job.options().engine(),
                 job.options().alias(),
@@ -46,7 +45,7 @@ record JobJson(
                 progress,
                 job.attempts(),
                 job.result(),
-                job.report(),
+                texts.report(),
                 ending.warnings(),
                 ending.error(),
                 ending.timings(),

@@ -106,7 +106,7 @@ final class JobMetrics {
     }
 
     private static String method(Job job) {
-        return job.steps().size() == 1 ? job.methods().get(0) : CHAIN;
+        return job.methods().size() == 1 ? job.methods().get(0) : CHAIN;
     }
 
     private Counter outcomes(String method, Status outcome) {

@@ -19,7 +19,7 @@ import org.topola.web.Query;
 
 /** The body of a submission, JSON or form. The network is absent when the form brings a file instead. */
 record JobRequest(@Nullable String network, Pipeline pipeline, JobOptions options) {
-    private static final int MAX_JSON_BYTES = 16 << 20;
+
     private static final String HOW_TO_SEND_A_FILE =
             "To run a file in one call, post it to /v1/jobs as a form's 'file',"
                     + " with curl as -F file=@network.csv.";
@@ -32,8 +32,7 @@ record JobRequest(@Nullable String network, Pipeline pipeline, JobOptions option
         }
     }
 
-    static JobRequest ofJson(HttpServletRequest request, Catalogue catalogue) {
-        String body = JsonBody.text(request, MAX_JSON_BYTES, "Upload networks to /v1/networks, and name them by id.");
+    static JobRequest ofJson(String body, HttpServletRequest request, Catalogue catalogue) {
         if (!body.startsWith("{")) {
             throw Code.INVALID_REQUEST.because("The body must be a JSON object such as {\"network\": \"…\","
                     + " \"method\": \"nr\"}. " + HOW_TO_SEND_A_FILE);

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
-import org.topola.job.Computation.Success;
 import org.topola.job.Estimator.Estimate;
 import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
+import org.topola.job.Job.Texts;
 import org.topola.network.Network;
 import org.topola.platform.Conditions;
 import org.topola.platform.Database;
@@ -30,12 +30,21 @@ import org.topola.web.Paging;
 @Component
 record JobTable(Database database) {
     private static final String UNFINISHED = "status in ('queued', 'running')";
+    /** The columns of a job. Its steps and report come along only if they are short. */
+    private static final String COLUMNS = """
+            id, owner, network_id, status, methods, keep, engine, alias, callback, stage, fraction, attempts, losses,
+            estimated_bytes, estimated_heap_bytes, memory_limit, time_limit_ms, result_id, stored_bytes, ending,
+            fingerprint, created_at, started_at, finished_at,
+            case when stored_bytes <= 4096 then steps end as steps,
+            case when stored_bytes <= 4096 then report end as report""";
+
     private static final String SAME_ATTEMPT = "id = :id and attempts = :attempts and " + UNFINISHED;
 
     void insert(
             String id,
             Network input,
             Submission submission,
+            String steps,
             Estimate estimate,
             List<String> warnings,
             Optional<Duration> timeLimit) {
@@ -44,12 +53,12 @@ record JobTable(Database database) {
         database.sql("""
                         insert into jobs (id, owner, network_id, status, steps, stage, fraction, attempts, losses,
                             estimated_bytes, estimated_heap_bytes, memory_limit, report, ending, idempotency_key,
-                            fingerprint, created_at, methods, keep, engine, alias, callback, time_limit_ms)
-                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                            fingerprint, created_at, methods, keep, engine, alias, callback, time_limit_ms, stored_bytes)
+                        values (?, ?, ?, 'queued', ?, ?, 0, 0, 0, ?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .param(id)
                 .param(input.owner().name())
                 .param(input.id())
-                .param(Json.write(submission.pipeline().toJson()))
+                .param(steps)
                 .param(Progress.QUEUED.stage())
                 .param(estimate.peakBytes())
                 .param(estimate.heapBytes())
@@ -65,6 +74,7 @@ record JobTable(Database database) {
                 .param(options.alias())
                 .param(options.callback())
                 .param(timeLimit.map(Duration::toMillis).orElse(null))
+                .param(new Texts(steps, "{}").bytes())
                 .update();
     }
 
@@ -72,17 +82,26 @@ record JobTable(Database database) {
         if (!Ids.wellFormed(id)) {
             return Optional.empty();
         }
-        return database.sql("select * from jobs where id = ?")
+        return database.sql("select " + COLUMNS + " from jobs where id = ?")
                 .param(id)
                 .query(JobTable::read)
                 .optional();
     }
 
     Optional<Job> findByKey(Owner owner, String idempotencyKey) {
-        return database.sql("select * from jobs where owner = ? and idempotency_key = ?")
+        return database.sql("select " + COLUMNS + " from jobs where owner = ? and idempotency_key = ?")
                 .params(owner.name(), idempotencyKey)
                 .query(JobTable::read)
                 .optional();
+    }
+
+    /** The job's texts, unless they are long and it has been deleted since. */
+    Optional<Texts> texts(Job job) {
+        return Optional.ofNullable(job.shortTexts())
+                .or(() -> database.sql("select steps, case when ? then report else '{}' end from jobs where id = ?")
+                        .params(job.status() == Status.SUCCEEDED, job.id())
+                        .query((row, number) -> new Texts(row.getString(1), row.getString(2)))
+                        .optional());
     }
 
     List<Job> page(Owner owner, JobFilter filter, Paging paging) {
@@ -95,7 +114,7 @@ record JobTable(Database database) {
                 .andContaining(
                         "exists (select 1 from networks where id in (network_id, result_id) and name %s)",
                         filter.name())
-                .select("jobs", "id desc", paging.rowsToFetch())
+                .select(COLUMNS, "jobs", "id desc", paging.rowsToFetch())
                 .query(JobTable::read)
                 .list();
     }
@@ -130,15 +149,16 @@ record JobTable(Database database) {
         return update(job, "status = 'queued', stage = :stage, fraction = 0", Map.of("stage", stage));
     }
 
-    boolean succeed(Job job, Success success, Ending ending) {
+    boolean succeed(Job job, @Nullable Network result, Texts texts, Ending ending) {
         String assignments = """
                 status = 'succeeded', stage = :stage, fraction = 1, steps = :steps, result_id = :result,
-                report = :report, ending = :ending, finished_at = :now""";
+                report = :report, stored_bytes = :bytes, ending = :ending, finished_at = :now""";
         Map<String, @Nullable Object> values = new HashMap<>();
         values.put("stage", Progress.DONE.stage());
-        values.put("steps", Json.write(success.used().toJson()));
-        values.put("result", success.result() == null ? null : success.result().id());
-        values.put("report", Json.write(success.report()));
+        values.put("steps", texts.steps());
+        values.put("result", result == null ? null : result.id());
+        values.put("report", texts.report());
+        values.put("bytes", texts.bytes());
         values.put("ending", Json.write(ending));
         return update(job, assignments, values);
     }
@@ -182,7 +202,7 @@ record JobTable(Database database) {
                 new Owner(row.getString("owner")),
                 row.getString("network_id"),
                 Status.of(row.getString("status")),
-                Json.objects(row.getString("steps")),
+                List.of(row.getString("methods").split(" ", -1)),
                 new JobOptions(
                         row.getBoolean("keep"),
                         Engine.of(row.getString("engine")),
@@ -196,7 +216,8 @@ record JobTable(Database database) {
                 row.getLong("memory_limit"),
                 row.getObject("time_limit_ms") == null ? null : Duration.ofMillis(row.getLong("time_limit_ms")),
                 row.getString("result_id"),
-                row.getString("report"),
+                row.getLong("stored_bytes"),
+                row.getString("steps") == null ? null : new Texts(row.getString("steps"), row.getString("report")),
                 Json.read(row.getString("ending"), Ending.class),
                 row.getString("fingerprint"),
                 Instant.ofEpochMilli(row.getLong("created_at")),

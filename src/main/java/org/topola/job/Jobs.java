@@ -18,6 +18,7 @@ import org.topola.platform.Json;
 import org.topola.platform.Retention;
 import org.topola.platform.Role;
 import org.topola.problem.Code;
+import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 import org.topola.security.Owner;
 
@@ -37,14 +38,20 @@ record Jobs(
     private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
 
     Job get(Owner owner, String id) {
-        return table.find(id)
-                .filter(job -> job.owner().equals(owner))
-                .orElseThrow(() -> Code.NOT_FOUND.because(
-                        "There is no job " + Wording.quote(id) + ". It may have been deleted, or have expired."));
+        return table.find(id).filter(job -> job.owner().equals(owner)).orElseThrow(() -> notFound(id));
     }
 
-    JobJson toJson(Job job) {
-        return JobJson.of(job, attempts.liveProgress(job), retention);
+    static ProblemException notFound(String id) {
+        return Code.NOT_FOUND.because(
+                "There is no job " + Wording.quote(id) + ". It may have been deleted, or have expired.");
+    }
+
+    Job.Texts texts(Job job) {
+        return table.texts(job).orElseThrow(() -> notFound(job.id()));
+    }
+
+    JobJson toJson(Job job, Job.Texts texts) {
+        return JobJson.of(job, texts, attempts.liveProgress(job), retention);
     }
 
     /** Publishes the result and marks the job in one commit, unless the job has ended or has a newer attempt. */
@@ -109,7 +116,12 @@ record Jobs(
     }
 
     private boolean markSucceeded(Job attempt, Success success, Ending ending) {
-        if (!table.succeed(attempt, success, ending.withWarnings(moveAlias(attempt, success.result())))) {
+        Job.Texts texts = new Job.Texts(Json.write(success.used().toJson()), Json.write(success.report()));
+        if (!success.report().isEmpty()) {
+            networks.requireRoom(attempt.owner(), texts.bytes() - attempt.storedBytes());
+        }
+        if (!table.succeed(
+                attempt, success.result(), texts, ending.withWarnings(moveAlias(attempt, success.result())))) {
             throw new CancellationException();
         }
         ended(attempt);
@@ -148,8 +160,8 @@ record Jobs(
         networks.unpin(job.id());
         String callback = job.options().callback();
         if (callback != null) {
-            callbacks.add(
-                    job.id(), callback, Json.write(toJson(table.find(job.id()).orElseThrow())));
+            Job saved = table.find(job.id()).orElseThrow();
+            callbacks.add(job.id(), callback, Json.write(toJson(saved, texts(saved))));
         }
     }
 

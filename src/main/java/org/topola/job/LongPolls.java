@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
+import org.topola.security.Owner;
+import org.topola.security.Quotas;
 
 /**
  * Delays responses for {@code Prefer: wait}. A job that ends in this process wakes its requests at once, and one that
@@ -27,12 +29,21 @@ final class LongPolls {
     private static final int MAX_WAITERS = 300;
 
     private final Set<Waiter> waiting = ConcurrentHashMap.newKeySet();
+    private final Quotas quotas;
     private volatile boolean closing;
+
+    LongPolls(Quotas quotas) {
+        this.quotas = quotas;
+    }
 
     /** Returns the job when it ends, or in its current state when the requested wait is over. */
     Job await(Job job, Supplier<Job> refresh, HttpServletRequest request, HttpServletResponse response) {
         Matcher wait = WAIT.matcher(String.join(",", Collections.list(request.getHeaders("Prefer"))));
-        if (!wait.find() || waiting.size() >= MAX_WAITERS) {
+        if (!wait.find()) {
+            return job;
+        }
+        Waiter waiter = new Waiter(job.owner(), job.id(), new Semaphore(0));
+        if (!job.status().finished() && !admit(waiter)) {
             return job;
         }
         long seconds = Math.min(MAX_SECONDS, Long.parseLong(wait.group(1)));
@@ -40,8 +51,7 @@ final class LongPolls {
         if (job.status().finished()) {
             return job;
         }
-        Waiter waiter = new Waiter(job.id(), new Semaphore(0));
-        waiting.add(waiter);
+
         try {
             return poll(waiter, refresh, System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds));
         } catch (InterruptedException e) {
@@ -63,6 +73,14 @@ final class LongPolls {
         closing = true;
     }
 
+    /** Only half of an owner's open calls may wait, so that the owner can still make others, such as to cancel. */
+    private synchronized boolean admit(Waiter waiter) {
+        long own = waiting.stream()
+                .filter(other -> other.owner().equals(waiter.owner()))
+                .count();
+        return waiting.size() < MAX_WAITERS && own < quotas.openCalls() / 2 && waiting.add(waiter);
+    }
+
     private Job poll(Waiter waiter, Supplier<Job> refresh, long deadline) throws InterruptedException {
         while (true) {
             Job job = refresh.get();
@@ -74,5 +92,5 @@ final class LongPolls {
         }
     }
 
-    private record Waiter(String job, Semaphore signal) {}
+    private record Waiter(Owner owner, String job, Semaphore signal) {}
 }

@@ -99,7 +99,7 @@ record Worker(
             if (attempt.job().losses() > before.losses()) {
                 metrics.lostWorker();
             }
-            success = computation.run(attempt, memory);
+            success = memory.run(() -> computation.run(attempt, memory));
         }
         metrics.measured(attempt);
         retryInOutage(attempt, () -> {

@@ -14,4 +14,13 @@ public interface Allowance {
     void take(long bytes);
 
     void giveBack(long bytes);
+
+    /** As {@link #take}, for memory on the Java heap, which may have a limit of its own. */
+    default void takeHeap(long bytes) {
+        take(bytes);
+    }
+
+    default void giveBackHeap(long bytes) {
+        giveBack(bytes);
+    }
 }

@@ -70,7 +70,7 @@ public final class Arena implements AutoCloseable {
         if (size < 0) {
             throw new IllegalArgumentException("Negative size " + size);
         }
-        allowance.take(size);
+        allowance.takeHeap(size);
         return register(new Lease(this, size, 0));
     }
 
@@ -113,7 +113,11 @@ public final class Arena implements AutoCloseable {
             bytes -= lease.bytes;
             heapBytes -= lease.address == 0 ? lease.bytes : 0;
         }
-        allowance.giveBack(lease.bytes);
+        if (lease.address == 0) {
+            allowance.giveBackHeap(lease.bytes);
+        } else {
+            allowance.giveBack(lease.bytes);
+        }
         return true;
     }
 }

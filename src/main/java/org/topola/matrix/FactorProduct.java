@@ -9,12 +9,23 @@ public final class FactorProduct {
 
     private FactorProduct() {}
 
+    /** How many of the window's rows {@link #scan} computes at a time. */
+    public static int bandRows(Window window) {
+        return Math.min(
+                window.rows(), Math.max(1, Math.min(MAX_BAND_ROWS, BAND_ENTRIES / Math.max(1, window.columns()))));
+    }
+
+    /** The heap that {@link #scan} takes. */
+    public static long bytes(Window window, int rank) {
+        return DenseMatrix.bytes(bandRows(window), window.columns()) + DenseMatrix.bytes(bandRows(window), rank);
+    }
+
     /** Visits the window's rows of left · rightᵀ. Only the rows of the factors that the window needs are read. */
     public static void scan(RowSource left, RowSource right, Window window, RowSource.Visitor visitor)
             throws IOException {
         int rank = left.columns();
         int width = window.columns();
-        int bandRows = Math.min(window.rows(), Math.max(1, Math.min(MAX_BAND_ROWS, BAND_ENTRIES / Math.max(1, width))));
+        int bandRows = bandRows(window);
         double[][] leftRows = new double[bandRows][rank];
         double[][] band = new double[bandRows][width];
         double[] rightRow = new double[rank];

@@ -42,6 +42,7 @@ record AliasController(AliasTable aliases, Networks networks, Database database)
         Alias.requireName(name);
         Network network = networks.get(owner, networkIn(request));
         return database.serially(() -> {
+            networks.requireRoomForAlias(owner, name);
             // The network may have been deleted since.
             aliases.put(name, networks.get(owner, network.id()));
             return aliases.get(owner, name);

@@ -48,6 +48,13 @@ record AliasTable(Database database) {
                         + ". Make it with PUT /v1/aliases/{name}, or with a job's 'alias'."));
     }
 
+    int count(Owner owner) {
+        return database.sql("select count(*) from aliases where owner = ?")
+                .param(owner.name())
+                .query(Integer.class)
+                .single();
+    }
+
     List<Alias> page(Owner owner, Paging paging) {
         return database.sql("select * from aliases where owner = ? and name > ? order by name limit ?")
                 .params(owner.name(), paging.after(), paging.rowsToFetch())

@@ -10,6 +10,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
 import org.topola.format.OutputFormat;
 import org.topola.matrix.DenseMatrix;
+import org.topola.matrix.FactorProduct;
 import org.topola.matrix.Labels;
 import org.topola.matrix.Profile;
 import org.topola.matrix.RowSource;
@@ -35,6 +36,9 @@ public record Downloads(
 
     /** A buffer of this size is no more than any request takes to be read and answered. */
     private static final long UNCHARGED_BYTES = 256 << 10;
+
+    /** The reader and the writer hold a row each. This allows 131,072 columns, so any square that may be sent is streamed. */
+    private static final long UNCHARGED_ROW_BYTES = 2 << 20;
 
     public void send(Network network, DownloadRequest request, HttpServletResponse response) throws IOException {
         try {
@@ -71,13 +75,18 @@ public record Downloads(
 
         boolean headOnly = request.http().getMethod().equals("HEAD");
         boolean compressed = !headOnly && TEXT_FORMATS.contains(format) && request.acceptsGzip();
-        Spools.Content file = out -> format.write(values, rows, columns, markTwoMode, out);
+        int rank = network.profile().rank();
+        long bandBytes = rank == 0 ? 0 : FactorProduct.bytes(window, rank);
+        long bufferBytes = headOnly ? 0 : format.bufferBytes(values);
+        long rowBytes = listsNonzeros(values, format) ? 0 : DenseMatrix.bytes(2, window.columns());
+        boolean spooled = !headOnly && (bufferBytes > UNCHARGED_BYTES || rowBytes > UNCHARGED_ROW_BYTES);
+        RowSource source =
+                spooled || bandBytes <= UNCHARGED_BYTES ? values : new SpooledFactors(values, rank, budget, space);
+        Spools.Content plain = out -> format.write(source, rows, columns, markTwoMode, out);
+        Spools.Content file = headOnly ? OutputStream::flush : compressed ? gzip(plain, network.profile()) : plain;
 
         try (Spools spools = space.open()) {
-            Spools.Content body = headOnly
-                    ? OutputStream::flush
-                    : withinBudget(
-                            compressed ? gzip(file, network.profile()) : file, format.bufferBytes(values), spools);
+            Spools.Content body = spooled ? withinBudget(file, bufferBytes + bandBytes + rowBytes, spools) : file;
             caching.mark(response);
             response.setContentType(contentType(format));
             response.setHeader(HttpHeaders.CONTENT_DISPOSITION, NetworkNames.attachment(network, "." + format.id()));
@@ -90,9 +99,6 @@ public record Downloads(
 
     /** Content that needs a large buffer is written to a spool first, so that a slow client holds none of the budget. */
     private Spools.Content withinBudget(Spools.Content content, long bufferBytes, Spools spools) throws IOException {
-        if (bufferBytes <= UNCHARGED_BYTES) {
-            return content;
-        }
         return budget.spend(arena -> {
             arena.heap(bufferBytes);
             return spools.of(content)::copyTo;
@@ -111,11 +117,15 @@ public record Downloads(
         };
     }
 
+    private static boolean listsNonzeros(RowSource values, OutputFormat format) {
+        return values.sparse() && SPARSE_FORMATS.contains(format);
+    }
+
     private void requireServable(RowSource values, OutputFormat format) {
-        boolean listsNonzeros = values.sparse() && SPARSE_FORMATS.contains(format);
+
         long bytes = DenseMatrix.bytes(values.rows(), values.columns());
         long limit = maxBytes();
-        if (!listsNonzeros && bytes > limit) {
+        if (!listsNonzeros(values, format) && bytes > limit) {
             throw Code.OUTPUT_TOO_LARGE.because("The " + Wording.shape(values.rows(), values.columns())
                     + " values come to " + Wording.bytes(bytes) + ", and the limit (topola.max-download) is "
                     + Wording.bytes(limit) + ". Cut a window with 'rows' and 'columns', "

@@ -32,6 +32,11 @@ public record Draft(
         return new Draft(content, profile, name, "result", List.of(), origin);
     }
 
+    /** The heap that measuring a profile takes: three ints and a long for each node, to find the components. */
+    public static long profilingBytes(int rows, int columns) {
+        return (3L * Integer.BYTES + Long.BYTES) * (rows + (rows == columns ? 0L : columns));
+    }
+
     /** The fact to store. It is also true if some row label is not a column label, as after a transpose. */
     public boolean twoMode() {
         return content.twoMode() || !new Axes(content.rowLabels(), content.columnLabels()).rowsAmongColumns();

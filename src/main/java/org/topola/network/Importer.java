@@ -28,9 +28,6 @@ import org.topola.security.Owner;
 /** Reads an upload, within the memory budget, and stores the network that it holds. */
 @Component
 public record Importer(Networks networks, MemoryBudget budget, Backend backend, NetworkSettings settings) {
-    /** Three ints and a long for the components. The check for symmetry takes less, and earlier. */
-    private static final long PROFILE_BYTES_PER_NODE = 3 * Integer.BYTES + Long.BYTES;
-
     private static final String NO_LINE_BREAK = "The body has no line break. With curl, send a file as --data-binary"
             + " @file: -d removes line breaks, and without @ the name itself is sent.";
 
@@ -62,8 +59,7 @@ public record Importer(Networks networks, MemoryBudget budget, Backend backend, 
 
     /** Profiling takes memory for every node, and a small file may declare millions of them. */
     private Profile profile(Matrix matrix, Arena arena) {
-        long bytes =
-                PROFILE_BYTES_PER_NODE * (matrix.rows() + (matrix.rows() == matrix.columns() ? 0L : matrix.columns()));
+        long bytes = Draft.profilingBytes(matrix.rows(), matrix.columns());
         if (bytes > budget.heapTotal()) {
             throw Code.OVER_MEMORY_BUDGET.because("A network of " + Wording.shape(matrix.rows(), matrix.columns())
                     + " needs "

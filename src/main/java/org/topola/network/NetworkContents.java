@@ -3,6 +3,7 @@ package org.topola.network;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import org.topola.matrix.Arena;
@@ -27,6 +28,10 @@ public final class NetworkContents {
             .expireAfterAccess(Duration.ofMinutes(5))
             .build();
 
+    /** The names that anyone still uses. Slow clients share them, also when they do not fit the cache above. */
+    private final Cache<String, List<String>> namesInUse =
+            Caffeine.newBuilder().weakValues().build();
+
     NetworkContents(ObjectStore store) {
         this.store = store;
     }
@@ -39,7 +44,7 @@ public final class NetworkContents {
     public Axes labels(Network network) {
         Profile profile = network.profile();
         Axes axes = network.labelled()
-                ? labels.get(network.id(), id -> open(network).readLabels())
+                ? labels.get(network.id(), id -> readLabels(network))
                 : new Axes(Labels.indexed(profile.rows()), Labels.indexed(profile.columns()));
         if (!network.twoModeKnown()) {
             throw Code.STORE_UNAVAILABLE.because("The network's labels could not be read a moment ago. Try again.");
@@ -47,10 +52,29 @@ public final class NetworkContents {
         return axes;
     }
 
+    /** As {@link #labels(Network)}, and charges the arena if they must be read. */
+    public Axes labels(Network network, Arena arena) {
+        if (network.labelled() && labels.getIfPresent(network.id()) == null) {
+            arena.heap(open(network).labelBytes(HEAP_BYTES_PER_LABEL));
+        }
+        return labels(network);
+    }
+
     public LabelledMatrix load(Network network, Arena arena) {
         Axes axes = labels(network);
         return new LabelledMatrix(
                 open(network).load(arena), axes.rows(), axes.columns(), network.profile(), network.twoMode());
+    }
+
+    private Axes readLabels(Network network) {
+        Axes read = open(network).readLabels();
+        Labels rows = shared(network.key("rows"), read.rows());
+        return new Axes(
+                rows, read.columns().equals(read.rows()) ? rows : shared(network.key("columns"), read.columns()));
+    }
+
+    private Labels shared(String key, Labels read) {
+        return read.named() ? Labels.of(namesInUse.get(key, any -> read.names())) : read;
     }
 
     private static int heapBytes(Axes axes) {

@@ -41,7 +41,7 @@ record NetworkTable(Database database) {
                 .and("owner = ?", owner.name())
                 .and("id < ?", paging.after())
                 .andContaining("name %s", name)
-                .select("networks", "id desc", paging.rowsToFetch())
+                .select("*", "networks", "id desc", paging.rowsToFetch())
                 .query(NetworkTable::read)
                 .list();
     }
@@ -60,11 +60,21 @@ record NetworkTable(Database database) {
                 .single();
     }
 
+    /** The size of the owner's networks, their summaries, and the steps and reports of the owner's jobs. */
     long storedBytes(Owner owner) {
-        return database.sql("select coalesce(sum(stored_bytes), 0) from networks where owner = ?")
-                .param(owner.name())
-                .query(Long.class)
-                .single();
+        return database.sql("""
+                        select coalesce(sum(stored_bytes), 0) from (
+                            select stored_bytes from networks where owner = :owner
+                            union all select summaries.stored_bytes from summaries join networks on id = network_id
+                                where owner = :owner
+                            union all select stored_bytes from jobs where owner = :owner
+                        ) as sizes""").param("owner", owner.name()).query(Long.class).single();
+    }
+
+    void putSummary(String network, String key, long bytes) {
+        database.sql("""
+                        insert into summaries (network_id, object_key, stored_bytes) values (?, ?, ?)
+                        on conflict (network_id, object_key) do update set stored_bytes = excluded.stored_bytes""").params(network, key, bytes).update();
     }
 
     void delete(String id) {

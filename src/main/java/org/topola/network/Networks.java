@@ -142,6 +142,24 @@ public record Networks(
         }
     }
 
+    /** Counts a summary towards the quota before it is stored, or refuses it. One that is built again counts once. */
+    public void admitSummary(Network network, String key, long bytes) {
+        database.serially(() -> {
+            table.putSummary(get(network.owner(), network.id()).id(), key, 0);
+            requireRoom(network.owner(), bytes);
+            table.putSummary(network.id(), key, bytes);
+            return key;
+        });
+    }
+
+    /** Refuses a new alias if the owner has all that are allowed. One that exists may always move. */
+    public void requireRoomForAlias(Owner owner, String name) {
+        if (aliases.find(owner, name).isEmpty() && aliases.count(owner) >= quotas.aliases()) {
+            throw Code.OVER_STORAGE_QUOTA.because("You have " + Wording.count(quotas.aliases())
+                    + " aliases, which is your limit (topola.limits.aliases). Delete some that you no longer need.");
+        }
+    }
+
     /** Refuses a network that was stored so long ago that the sweep may have deleted its object as an orphan. */
     private void requireUnswept(Network network) {
         if (network.createdAt().plus(settings.orphanGrace().dividedBy(2)).isBefore(Instant.now())) {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 import org.topola.format.ReadOptions;
+import org.topola.platform.MemoryBudget.Reservation;
 import org.topola.web.Query;
 
 /**
@@ -21,8 +22,10 @@ import org.topola.web.Query;
  * @param fileName as the client gave it; may be empty
  * @param fields the query and the form together
  * @param lostLineBreaks whether it looks like a file that {@code curl -d} has stripped of its line breaks
+ * @param fieldsHeap pays for the fields, and for what is parsed from them
  */
-public record Upload(Path folder, String fileName, Query fields, boolean lostLineBreaks) implements AutoCloseable {
+public record Upload(Path folder, String fileName, Query fields, boolean lostLineBreaks, Reservation fieldsHeap)
+        implements AutoCloseable {
     /** The fields that say how to read and name the file. */
     public static final Set<String> FIELDS =
             Stream.concat(ReadOptions.NAMES.stream(), Stream.of("name")).collect(Collectors.toUnmodifiableSet());
@@ -64,6 +67,7 @@ public record Upload(Path folder, String fileName, Query fields, boolean lostLin
 
     @Override
     public void close() {
+        fieldsHeap.close();
         FileSystemUtils.deleteRecursively(folder.toFile());
     }
 }

@@ -1,52 +1,48 @@
 package org.topola.network;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import jakarta.servlet.MultipartConfigElement;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.Part;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.Objects;
-import org.apache.tomcat.util.http.fileupload.impl.SizeException;
-import org.springframework.context.annotation.Bean;
-import org.springframework.core.NestedExceptionUtils;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.StringUtils;
+import org.topola.network.spool.ClientText;
+import org.topola.network.spool.SpoolSpace;
+import org.topola.network.spool.Spools;
 import org.topola.platform.DataFolder;
+import org.topola.platform.MemoryBudget;
+import org.topola.platform.MemoryBudget.Reservation;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
+import org.topola.web.FormReader;
 import org.topola.web.Query;
 
 /** Saves a request's body, or the field {@code file} of a form, in the scratch folder. */
 @Component
 public final class UploadReceiver {
     private static final String FILE = "file";
-    private static final int MAX_FIELD_BYTES = 16 << 20;
+
     private static final int BUFFER_BYTES = 256 << 10;
-    private static final long FULL_DISK_BYTES = 1 << 20;
 
     private final Path scratch;
     private final long limit;
+    private final MemoryBudget budget;
+    private final SpoolSpace space;
 
-    UploadReceiver(DataFolder folder, NetworkSettings settings) {
+    UploadReceiver(DataFolder folder, NetworkSettings settings, MemoryBudget budget, SpoolSpace space) {
+        this.budget = budget;
+        this.space = space;
         this.scratch = folder.scratch();
         this.limit = settings.maxUpload().toBytes();
-    }
-
-    @Bean
-    static MultipartConfigElement multipartLimits(DataFolder folder, NetworkSettings settings) {
-        long limit = settings.maxUpload().toBytes();
-        return new MultipartConfigElement(folder.scratch().toString(), limit, limit + MAX_FIELD_BYTES, 0);
     }
 
     public static boolean isForm(HttpServletRequest request) {
@@ -55,7 +51,7 @@ public final class UploadReceiver {
 
     public Upload receive(HttpServletRequest request) {
         Query query = Query.of(request);
-        if (request.getContentLengthLong() > limit + (isForm(request) ? MAX_FIELD_BYTES : 0)) {
+        if (request.getContentLengthLong() > limit + (isForm(request) ? ClientText.MAX_BYTES : 0)) {
             throw tooLarge();
         }
         Path folder;
@@ -78,10 +74,18 @@ public final class UploadReceiver {
     }
 
     private Upload receiveBody(HttpServletRequest request, Query query, Path folder) throws IOException {
+        save(request.getInputStream(), Upload.fileIn(folder));
+        boolean asCurlSends =
+                StringUtils.startsWithIgnoreCase(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE);
+        return new Upload(
+                folder, "", query, asCurlSends && lacksLineBreaks(Upload.fileIn(folder)), budget.reserveHeap(0));
+    }
+
+    private void save(InputStream in, Path file) throws IOException {
         byte[] buffer = new byte[BUFFER_BYTES];
         long received = 0;
-        try (OutputStream out = Files.newOutputStream(Upload.fileIn(folder))) {
-            for (int count = readBody(request, buffer); count > 0; count = readBody(request, buffer)) {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            for (int count = ClientText.read(in, buffer); count > 0; count = ClientText.read(in, buffer)) {
                 received += count;
                 if (received > limit) {
                     throw tooLarge();
@@ -89,9 +93,6 @@ public final class UploadReceiver {
                 out.write(buffer, 0, count);
             }
         }
-        boolean asCurlSends =
-                StringUtils.startsWithIgnoreCase(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE);
-        return new Upload(folder, "", query, asCurlSends && lacksLineBreaks(Upload.fileIn(folder)));
     }
 
     /** Whether the file is one line of plain text. It is false for JSON, XML and binary files. */
@@ -108,55 +109,37 @@ public final class UploadReceiver {
         }
     }
 
-    private static int readBody(HttpServletRequest request, byte[] buffer) {
-        try {
-            return request.getInputStream().readNBytes(buffer, 0, buffer.length);
-        } catch (IOException e) {
-            throw Code.INVALID_REQUEST.because("The upload broke off before its end. Send it again.", e);
-        }
-    }
-
+    /** Streams the form. The servlet API would load its fields onto the heap, and keep the files of a stalled one. */
     private Upload receiveForm(HttpServletRequest request, Query query, Path folder) throws IOException {
-        Query fields = query;
-        String fileName = "";
-        for (Part part : parts(request)) {
-            if (!FILE.equals(part.getName())) {
-                fields = fields.with(part.getName(), text(part));
-            } else if (Files.exists(Upload.fileIn(folder))) {
-                throw Code.INVALID_REQUEST.because("The form has more than one 'file'. Send one at a time.");
-            } else {
-                part.write(Upload.fileIn(folder).toString());
-                fileName = Objects.requireNonNullElse(part.getSubmittedFileName(), "")
-                        .replaceFirst("(?s).*[/\\\\]", "");
+        try (Spools spools = space.open()) {
+            ClientText text = new ClientText(
+                    spools,
+                    () -> Code.INPUT_TOO_LARGE.because("The form's fields are longer than "
+                            + Wording.bytes(ClientText.MAX_BYTES) + ". A network goes in the field 'file'."));
+            List<Map.Entry<String, ClientText.Part>> received = new ArrayList<>();
+            String fileName = "";
+            FormReader form = new FormReader(request);
+            for (FormReader.Field field = form.next(); field != null; field = form.next()) {
+                if (!FILE.equals(field.name())) {
+                    received.add(Map.entry(field.name(), text.receive(field.content())));
+                } else if (Files.exists(Upload.fileIn(folder))) {
+                    throw Code.INVALID_REQUEST.because("The form has more than one 'file'. Send one at a time.");
+                } else {
+                    fileName = field.fileName();
+                    save(field.content(), Upload.fileIn(folder));
+                }
             }
-        }
-        return new Upload(folder, fileName, fields, false);
-    }
-
-    private Collection<Part> parts(HttpServletRequest request) {
-        try {
-            return request.getParts();
-        } catch (IOException | ServletException | IllegalStateException | IllegalArgumentException e) {
-            Throwable cause = NestedExceptionUtils.getMostSpecificCause(e);
-            if (cause instanceof SizeException size && size.getPermittedSize() >= limit) {
-                throw tooLarge();
+            Reservation heap = text.reserve(budget);
+            try {
+                Query fields = query;
+                for (Map.Entry<String, ClientText.Part> field : received) {
+                    fields = fields.with(field.getKey(), field.getValue().text());
+                }
+                return new Upload(folder, fileName, fields, false, heap);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                heap.close();
+                throw e;
             }
-            // Tomcat throws the same exception for a full disk as for a broken form.
-            if (String.valueOf(cause.getMessage()).contains("space")
-                    || scratch.toFile().getUsableSpace() < FULL_DISK_BYTES) {
-                throw diskFailed(e);
-            }
-            throw Code.INVALID_REQUEST.because("The multipart form cannot be read: " + cause.getMessage(), e);
-        }
-    }
-
-    private static String text(Part part) throws IOException {
-        if (part.getSize() > MAX_FIELD_BYTES) {
-            throw Code.INPUT_TOO_LARGE.because("The field " + Wording.quote(part.getName()) + " is longer than "
-                    + Wording.bytes(MAX_FIELD_BYTES) + ". A network goes in the field 'file'.");
-        }
-        try (InputStream in = part.getInputStream()) {
-            return new String(in.readAllBytes(), UTF_8);
         }
     }
 

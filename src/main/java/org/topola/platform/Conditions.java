@@ -37,9 +37,9 @@ public final class Conditions {
     }
 
     /** The statement that selects the first rows in the given order. */
-    public JdbcClient.StatementSpec select(String table, String order, int limit) {
-        return database.sql("select * from " + table + " where " + String.join(" and ", clauses) + " order by " + order
-                        + " limit " + limit)
+    public JdbcClient.StatementSpec select(String columns, String table, String order, int limit) {
+        return database.sql("select " + columns + " from " + table + " where " + String.join(" and ", clauses)
+                        + " order by " + order + " limit " + limit)
                 .params(values);
     }
 

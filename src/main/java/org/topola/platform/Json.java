@@ -2,6 +2,7 @@ package org.topola.platform;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationFeature;
@@ -17,8 +18,12 @@ public final class Json {
 
     private Json() {}
 
-    public static String write(Object value) {
+    public static String write(@Nullable Object value) {
         return MAPPER.writeValueAsString(value);
+    }
+
+    public static byte[] bytes(Object value) {
+        return MAPPER.writeValueAsBytes(value);
     }
 
     public static <T> T read(String json, Class<T> type) {

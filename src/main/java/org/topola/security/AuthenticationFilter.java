@@ -12,13 +12,14 @@ import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.web.Problems;
 
-/** Finds the owner of each request to a path that is not public, and applies the rate limit. */
+/** Finds the owner of each request to a path that is not public, and applies the limits on calls. */
 final class AuthenticationFilter extends OncePerRequestFilter {
     static final String OWNER = Owner.class.getName();
 
     private final RequestMatcher open;
     private final Authenticator authenticator;
     private final Quotas quotas;
+    private final KeyGuesses guesses = new KeyGuesses();
 
     AuthenticationFilter(RequestMatcher open, Authenticator authenticator, Quotas quotas) {
         this.open = open;
@@ -34,9 +35,14 @@ final class AuthenticationFilter extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
+        Owner owner;
         try {
-            Owner owner = authenticator.identify(request.getHeader(HttpHeaders.AUTHORIZATION));
+            String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
+            owner = authorization == null || authenticator.anonymous()
+                    ? authenticator.identify(null)
+                    : guesses.check(request.getRemoteAddr(), () -> authenticator.identify(authorization));
             quotas.countRequest(owner);
+            quotas.openCall(owner);
             request.setAttribute(OWNER, owner);
         } catch (ProblemException refusal) {
             if (refusal.code() == Code.UNAUTHORIZED) {
@@ -45,6 +51,10 @@ final class AuthenticationFilter extends OncePerRequestFilter {
             Problems.write(refusal, request, response);
             return;
         }
-        chain.doFilter(request, response);
+        try {
+            chain.doFilter(request, response);
+        } finally {
+            quotas.closeCall(owner);
+        }
     }
 }

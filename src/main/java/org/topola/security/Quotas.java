@@ -4,7 +4,11 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.github.bucket4j.Bucket;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.stereotype.Component;
@@ -16,6 +20,11 @@ import org.topola.problem.Code;
 public final class Quotas {
     private static final DataSize DEFAULT_STORED_BYTES = DataSize.ofGigabytes(100);
     private static final int DEFAULT_REQUESTS_PER_SECOND = 500;
+    private static final int DEFAULT_ALIASES = 1000;
+
+    /** Half of the server's threads. */
+    private static final int DEFAULT_OPEN_CALLS = 200;
+
     private static final Duration BURST = Duration.ofSeconds(5);
 
     private final LimitSettings settings;
@@ -24,6 +33,8 @@ public final class Quotas {
     /** Token buckets. One that has been idle for the burst time is full again, so it can be dropped. */
     private final Cache<Owner, Bucket> buckets =
             Caffeine.newBuilder().expireAfterAccess(BURST).build();
+
+    private final Map<Owner, Integer> openCalls = new ConcurrentHashMap<>();
 
     Quotas(LimitSettings settings, Authenticator authenticator) {
         this.settings = settings;
@@ -55,6 +66,28 @@ public final class Quotas {
         return shared ? DEFAULT_STORED_BYTES.toBytes() : Long.MAX_VALUE;
     }
 
+    public int aliases() {
+        return Objects.requireNonNullElse(settings.aliases(), shared ? DEFAULT_ALIASES : Integer.MAX_VALUE);
+    }
+
+    /** How many calls of one owner may be under way in this process. Each holds a thread, however slow its client. */
+    public int openCalls() {
+        return Objects.requireNonNullElse(settings.openCalls(), shared ? DEFAULT_OPEN_CALLS : Integer.MAX_VALUE);
+    }
+
+    /** Counts a call as open until {@link #closeCall}, or refuses it. */
+    void openCall(Owner owner) {
+        if (openCalls.merge(owner, 1, Integer::sum) > openCalls()) {
+            closeCall(owner);
+            throw Code.RATE_LIMITED.because("You have " + openCalls()
+                    + " calls under way, which is your limit. Try again when some have ended.");
+        }
+    }
+
+    void closeCall(Owner owner) {
+        openCalls.computeIfPresent(owner, (any, count) -> count == 1 ? null : count - 1);
+    }
+
     OptionalInt requestsPerSecond() {
         if (settings.requestsPerSecond() != null) {
             return OptionalInt.of(settings.requestsPerSecond());
@@ -72,7 +105,7 @@ public final class Quotas {
         });
     }
 
-    private static Bucket bucket(int rate) {
+    static Bucket bucket(int rate) {
         long burst = rate * BURST.toSeconds();
         return Bucket.builder()
                 .addLimit(limit -> limit.capacity(burst).refillGreedy(burst, BURST))
@@ -84,12 +117,13 @@ public final class Quotas {
             @Nullable Integer queuedJobs,
             @Nullable Integer runningJobs,
             @Nullable DataSize storedBytes,
-            @Nullable Integer requestsPerSecond) {
+            @Nullable Integer requestsPerSecond,
+            @Nullable Integer openCalls,
+            @Nullable Integer aliases) {
         LimitSettings {
-            if ((queuedJobs != null && queuedJobs < 1)
-                    || (runningJobs != null && runningJobs < 1)
-                    || (storedBytes != null && storedBytes.toBytes() < 1)
-                    || (requestsPerSecond != null && requestsPerSecond < 1)) {
+            if ((storedBytes != null && storedBytes.toBytes() < 1)
+                    || Stream.of(queuedJobs, runningJobs, requestsPerSecond, openCalls, aliases)
+                            .anyMatch(limit -> limit != null && limit < 1)) {
                 throw new IllegalArgumentException("Each of topola.limits.* must be at least 1");
             }
         }

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import org.topola.platform.Json;
 import org.topola.problem.Code;
+import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
 import tools.jackson.core.JacksonException;
 
@@ -19,11 +20,19 @@ public final class JsonBody {
         try {
             bytes = request.getInputStream().readNBytes(maxBytes + 1);
         } catch (IOException e) {
-            throw Code.INVALID_REQUEST.because("The body broke off before its end. Send it again.", e);
+            throw Problems.unreadableBody(e);
         }
         if (bytes.length > maxBytes) {
-            throw Code.INPUT_TOO_LARGE.because("The JSON may take " + Wording.bytes(maxBytes) + " at most. " + advice);
+            throw tooLarge(maxBytes, advice);
         }
+        return text(bytes);
+    }
+
+    public static ProblemException tooLarge(int maxBytes, String advice) {
+        return Code.INPUT_TOO_LARGE.because("The JSON may take " + Wording.bytes(maxBytes) + " at most. " + advice);
+    }
+
+    public static String text(byte[] bytes) {
         return new String(bytes, UTF_8).replaceFirst("^\\uFEFF", "").strip();
     }
 

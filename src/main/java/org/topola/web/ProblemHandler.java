@@ -4,11 +4,13 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.util.DisconnectedClientHelper;
 import org.topola.platform.Database;
+import org.topola.platform.MemoryBudget;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
 import org.topola.problem.Wording;
@@ -43,6 +45,10 @@ final class ProblemHandler {
     private static ProblemException explain(Exception failure, HttpServletRequest request) {
         if (failure instanceof ProblemException problem) {
             return problem;
+        }
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof OutOfMemoryError error) {
+            LOG.warn("The heap ran out in {} {}", request.getMethod(), request.getRequestURI(), error);
+            return MemoryBudget.heapExhausted(error);
         }
         if (Database.caused(failure)) {
             return Code.DATABASE_UNAVAILABLE.because(

@@ -22,6 +22,10 @@ final class ProblemValve extends ErrorReportValve {
         String detail = code == Code.INVALID_REQUEST
                 ? "The request is not valid HTTP. Percent-encode special characters in the URL, and keep headers short."
                 : "The server could not take the request.";
+        if (code == Code.INVALID_REQUEST && failure instanceof IOException) {
+            // Tomcat takes the answer over from a controller that fails to read the body.
+            detail = Problems.unreadableBody(failure).detail();
+        }
         try {
             response.setStatus(code.status());
             response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);

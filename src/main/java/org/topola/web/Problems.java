@@ -5,10 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.tomcat.util.http.fileupload.FileUploadException;
+import org.apache.tomcat.util.http.fileupload.InvalidFileNameException;
+import org.apache.tomcat.util.http.fileupload.MultipartStream.MalformedStreamException;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -42,6 +47,22 @@ public final class Problems {
                 .getBytes(UTF_8);
         response.setContentLength(body.length);
         response.getOutputStream().write(body);
+    }
+
+    /** Says why a request's body could not be read to its end. */
+    public static ProblemException unreadableBody(Throwable failure) {
+        Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
+        String detail;
+        if (cause instanceof SocketTimeoutException) {
+            detail = "The upload stalled: no more of the body came within the server's timeout. Send it again.";
+        } else if (cause instanceof MalformedStreamException
+                || cause instanceof FileUploadException
+                || cause instanceof InvalidFileNameException) {
+            detail = "The multipart form cannot be read: " + cause.getMessage();
+        } else {
+            detail = "The body broke off before its end. Send it again.";
+        }
+        return Code.INVALID_REQUEST.because(detail, failure);
     }
 
     static String body(Code code, String detail, String path, Map<String, Object> facts) {

@@ -94,6 +94,22 @@ class LimitsTest extends Fixtures {
     }
 
     @Test
+    void aSoundFileThatMeetsAFullHeapIsNotCalledDamaged() throws IOException {
+        byte[] file = resource("lzf.h5ad");
+        Allowance fullHeap = new Allowance() {
+            @Override
+            public void take(long wanted) {
+                throw new OutOfMemoryError("Java heap space");
+            }
+
+            @Override
+            public void giveBack(long returned) {}
+        };
+        assertRefused(
+                Code.OVER_MEMORY_BUDGET, "heap ran out", () -> read(file, ReadLimits.DEFAULT, new Arena(fullHeap)));
+    }
+
+    @Test
     void sparseInputStaysSparse() {
         Reading reading = read("%%MatrixMarket matrix coordinate real general\n100000 100000 1\n1 2 3\n");
         assertThat(reading.network().matrix().get(0, 1)).isEqualTo(3);

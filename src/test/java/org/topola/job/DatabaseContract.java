@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -28,13 +29,18 @@ import org.topola.job.Computation.Success;
 import org.topola.job.Job.Ending;
 import org.topola.job.Job.Progress;
 import org.topola.matrix.Allowance;
+import org.topola.network.Network;
+import org.topola.network.Networks;
 import org.topola.platform.Database;
+import org.topola.platform.MemoryBudget;
+import org.topola.platform.MemoryBudget.Reservation;
 import org.topola.problem.Code;
 import org.topola.security.Owner;
 import org.topola.testing.Answer;
 import org.topola.testing.Api;
 import org.topola.testing.Processes;
 import org.topola.testing.Receiver;
+import org.topola.testing.RingNetwork;
 import org.topola.testing.Service;
 import tools.jackson.databind.JsonNode;
 
@@ -64,7 +70,11 @@ abstract class DatabaseContract {
         return Stream.of(
                         database,
                         receiver.settings(),
-                        List.of("topola.queue-capacity=" + CAPACITY, "topola.heartbeat=1s", "topola.workers=1"))
+                        List.of(
+                                "topola.limits.stored-bytes=1GB",
+                                "topola.queue-capacity=" + CAPACITY,
+                                "topola.heartbeat=1s",
+                                "topola.workers=1"))
                 .flatMap(List::stream)
                 .toArray(String[]::new);
     }
@@ -284,6 +294,59 @@ abstract class DatabaseContract {
         JsonNode next = api.await(submit("alias", "nightly"));
         assertThat(api.get("/v1/networks/@nightly").id())
                 .isEqualTo(next.required("result").asString());
+    }
+
+    @Test
+    void longStepsAndReportsAreReadOnlyWhenTheyAreSent() {
+        List<String> seeds =
+                IntStream.range(0, 1000).mapToObj(node -> "n" + node).toList();
+        String ring = RingNetwork.upload(api, 2000, 0);
+        JsonNode queued = api.submit(ring, "diffuse", Map.of("seeds", seeds, "limit", 500))
+                .expect(202)
+                .json();
+        String job = queued.required("id").asString();
+        dispatcher.start();
+        JsonNode done = api.await(job);
+
+        assertThat(queued.at("/steps/0/parameters/seeds")).hasSize(seeds.size());
+        assertThat(find(job).shortTexts()).isNull();
+        assertThat(find(job).storedBytes())
+                .isEqualTo(done.required("steps").toString().length()
+                        + api.get("/v1/jobs/" + job + "/report").bytes().length);
+        assertThat(api.get("/v1/jobs").json().required("items")).containsExactly(done);
+        assertThat(api.get("/v1/jobs/" + job + "/report?format=csv").text())
+                .hasLineCount(1 + done.at("/report/ranking").size());
+    }
+
+    @Test
+    void aSummaryIsCountedOnceAndGoesWithItsNetwork() {
+        String viewed = api.upload(PATH);
+        api.get("/v1/networks/" + viewed + "/nodes").expect(200);
+        Networks networks = service().bean(Networks.class);
+        Network network = networks.get(Owner.LOCAL, viewed);
+        networks.admitSummary(network, network.key("view1-degrees"), 1);
+        assertThat(count("summaries where network_id = '" + viewed + "'")).isOne();
+
+        api.delete("/v1/networks/" + viewed).expect(204);
+        assertThat(count("summaries where network_id = '" + viewed + "'")).isZero();
+    }
+
+    @Test
+    void aJobThatOutgrowsItsEstimateWaitsForTheMemory() {
+        MemoryBudget budget = service().bean(MemoryBudget.class);
+        String job = submit();
+        sql("update jobs set estimated_bytes = 0 where id = ?", job);
+        try (Reservation unused = budget.reserve(budget.total(), 0, () -> false)) {
+            dispatcher.start();
+            assertThat(api.with("Prefer", "wait=1")
+                            .get("/v1/jobs/" + job)
+                            .json()
+                            .required("finishedAt")
+                            .isNull())
+                    .isTrue();
+            assertThat(budget.reserved()).isEqualTo(budget.total());
+        }
+        assertThat(api.await(job).required("status").asString()).isEqualTo("succeeded");
     }
 
     @Test

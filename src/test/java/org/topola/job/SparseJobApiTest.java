@@ -67,7 +67,7 @@ class SparseJobApiTest {
             ann.submit(small, method, naming(method, bob.upload(PAIRS))).expectProblem(404, "not-found");
             String pairs = ann.upload(PAIRS);
             String job;
-            try (Reservation unused = budget.reserve(0, budget.heapTotal(), () -> false)) {
+            try (Reservation unused = budget.reserve(budget.total(), 0, () -> false)) {
                 job = ann.submit(small, method, naming(method, pairs))
                         .expect(202)
                         .id();

@@ -9,7 +9,10 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topola.testing.Api;
 import org.topola.testing.Service;
+import org.topola.testing.SlowClient;
 
 /** Each refusal names its cause and leaves nothing behind. */
 class BadUploadTest {
@@ -29,7 +33,8 @@ class BadUploadTest {
 
     @BeforeAll
     static void start(@TempDir Path folder) {
-        service = Service.start(folder, "topola.max-upload=3MB", "topola.memory-budget=4MB");
+        service = Service.start(
+                folder, "topola.max-upload=3MB", "topola.memory-budget=4MB", "server.tomcat.connection-timeout=2s");
         api = service.api();
     }
 
@@ -44,7 +49,8 @@ class BadUploadTest {
         assertThat(api.get("/v1/jobs").json().get("items")).isEmpty();
         assertThat(api.metric("topola_memory_reserved_bytes")).isZero();
         try (Stream<Path> files = Files.walk(service.dataFolder())) {
-            assertThat(files.map(file -> file.getFileName().toString())).doesNotContain("matrix", "upload");
+            assertThat(files.map(file -> file.getFileName().toString()))
+                    .noneMatch(name -> name.equals("matrix") || name.startsWith("upload"));
         }
     }
 
@@ -120,6 +126,30 @@ class BadUploadTest {
                         NETWORKS,
                         BodyPublishers.ofString("--b\r\nContent-Disposition: form-data; name=\"file\"\r\n\r\n0,1"))
                 .expectProblem(400, "invalid-request", "multipart");
+    }
+
+    @Test
+    void formWithTooManyFields() {
+        Map<String, String> fields =
+                IntStream.range(0, 5000).boxed().collect(Collectors.toMap(i -> "field" + i, i -> "1"));
+
+        api.postForm(NETWORKS, "a.csv", SOUND, fields).expectProblem(413, "input-too-large", "more than 100 fields");
+    }
+
+    @Test
+    void stalledBodies() throws IOException {
+        String length = "Content-Length: 1000000";
+        try (SlowClient body = SlowClient.call(api, "POST " + NETWORKS, length).send("0,1\n");
+                SlowClient json = SlowClient.call(api, "POST /v1/jobs", length).send("{");
+                SlowClient form = SlowClient.call(
+                                api, "POST " + NETWORKS, length, "Content-Type: multipart/form-data; boundary=b")
+                        .send("--b\r\nContent-Disposition: form-data; name=\"file\"\r\n\r\n"
+                                + "0,1\n".repeat(100_000))) {
+            for (SlowClient client : List.of(body, json, form)) {
+                assertThat(client.status()).isEqualTo(400);
+                assertThat(client.rest()).contains("invalid-request", "stalled");
+            }
+        }
     }
 
     @Test

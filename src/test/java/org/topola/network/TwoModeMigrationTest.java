@@ -155,6 +155,7 @@ class TwoModeMigrationTest {
                     .param(old.name())
                     .update());
             database.sql("alter table networks drop column two_mode").update();
+            database.sql("drop index jobs_by_size").update();
             Stream.of(
                             "estimated_heap_bytes",
                             "memory_limit",
@@ -163,10 +164,11 @@ class TwoModeMigrationTest {
                             "alias",
                             "callback",
                             "time_limit_ms",
+                            "stored_bytes",
                             "methods")
                     .forEach(column -> database.sql("alter table jobs drop column " + column)
                             .update());
-            Stream.of("aliases", "callbacks")
+            Stream.of("aliases", "callbacks", "summaries")
                     .forEach(table -> database.sql("drop table " + table).update());
             database.sql("delete from flyway_schema_history where version <> '1'")
                     .update();

@@ -37,6 +37,14 @@ public final class CheckedOutput {
         });
     }
 
+    /** The size of the object that {@link #put} would store. */
+    public static long storedBytes(Content content) throws IOException {
+        CheckedOutput trial = new CheckedOutput(OutputStream.nullOutputStream());
+        content.writeTo(trial);
+        int rest = trial.data.position();
+        return trial.block * STORED_BYTES + (rest == 0 ? 0 : rest + Blocks.CHECKSUM_BYTES);
+    }
+
     public void writeInt(int value) throws IOException {
         data.putInt(value);
         sealIfFull();

@@ -74,6 +74,12 @@ public final class StoredNetwork implements RowSource {
         };
     }
 
+    /** The size of the labels, if each takes so many bytes besides its text. */
+    public long labelBytes(int bytesEach) {
+        long count = (header.rowLabelBytes() > 0 ? rows() : 0L) + (header.columnLabelBytes() > 0 ? columns() : 0);
+        return header.labelBytes() + bytesEach * count;
+    }
+
     public Axes readLabels() {
         try (CheckedInput in = CheckedInput.open(store, key, header.labelsOffset(), header.labelBytes())) {
             Labels rows = readLabels(in, rows(), header.rowLabelBytes());

@@ -6,6 +6,7 @@ import org.topola.linalg.Form;
 import org.topola.linalg.Linalg;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactorProduct;
+import org.topola.matrix.Lease;
 import org.topola.matrix.Profile;
 import org.topola.matrix.Row;
 import org.topola.matrix.Storage;
@@ -56,7 +57,9 @@ public record MatrixReader(StoredNetwork stored, Profile profile, Linalg linalg)
         if (usesBlas(window)) {
             multiplyTiles(window, visitor);
         } else {
-            stored.scan(window, row -> visitor.visit(window.rowStart() + row.index(), window.columnStart(), row));
+            try (Lease _rows = linalg.arena().heap(scanBytes(window))) {
+                stored.scan(window, row -> visitor.visit(window.rowStart() + row.index(), window.columnStart(), row));
+            }
         }
     }
 
@@ -119,6 +122,15 @@ public record MatrixReader(StoredNetwork stored, Profile profile, Linalg linalg)
             scan(new Window(top, bottom + 1, left, right + 1), picker);
         }
         return found;
+    }
+
+    /** The heap in which a scan holds its rows. */
+    private long scanBytes(Window window) {
+        return switch (profile.storage()) {
+            case DENSE -> DenseMatrix.bytes(1, window.columns());
+            case SPARSE -> 0;
+            case FACTORED -> FactorProduct.bytes(window, profile.rank());
+        };
     }
 
     private void multiplyTiles(Window window, RowPartVisitor visitor) throws IOException {

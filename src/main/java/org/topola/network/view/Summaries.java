@@ -9,8 +9,11 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionException;
 import org.topola.network.Network;
+import org.topola.network.Networks;
 import org.topola.network.stored.CheckedInput;
 import org.topola.network.stored.CheckedOutput;
 import org.topola.problem.Code;
@@ -19,7 +22,7 @@ import org.topola.store.ObjectStore;
 
 /**
  * Small objects that are stored next to a network and save views a pass over its matrix. Each is built on first use,
- * only once if requests arrive together, and again if it is lost or damaged.
+ * only once if requests arrive together, and again if it is lost or damaged, or did not fit its owner's quota.
  */
 @Component
 public final class Summaries {
@@ -29,10 +32,12 @@ public final class Summaries {
     private static final Logger LOG = LoggerFactory.getLogger(Summaries.class);
 
     private final ObjectStore store;
+    private final Networks networks;
     private final LoadingCache<String, Lock> locks =
             Caffeine.newBuilder().weakValues().build(key -> new ReentrantLock());
 
-    Summaries(ObjectStore store) {
+    Summaries(ObjectStore store, Networks networks) {
+        this.networks = networks;
         this.store = store;
     }
 
@@ -59,7 +64,7 @@ public final class Summaries {
         lock.lock();
         try {
             stored = read(key, offset, length, reader);
-            return stored.isPresent() ? stored.get() : save(key, builder.build());
+            return stored.isPresent() ? stored.get() : save(network, key, builder.build());
         } finally {
             lock.unlock();
         }
@@ -81,11 +86,12 @@ public final class Summaries {
         }
     }
 
-    private <T> T save(String key, Built<T> built) {
+    private <T> T save(Network network, String key, Built<T> built) throws IOException {
         try {
+            networks.admitSummary(network, key, CheckedOutput.storedBytes(built.content()));
             CheckedOutput.put(store, key, built.content());
-        } catch (ProblemException e) {
-            LOG.warn("The summary {} is not kept, so it will be built again: {}", key, e.detail());
+        } catch (ProblemException | DataAccessException | TransactionException e) {
+            LOG.warn("The summary {} is not kept, so it will be built again: {}", key, e.getMessage());
         }
         return built.value();
     }

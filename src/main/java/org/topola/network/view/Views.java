@@ -68,7 +68,7 @@ public record Views(
     }
 
     private ViewContext open(Network network, Arena arena, Spools spools) {
-        NodeIndex nodes = NodeIndex.of(contents.labels(network), network.twoMode(), arena);
+        NodeIndex nodes = NodeIndex.of(contents.labels(network, arena), network.twoMode(), arena);
         Linalg linalg = new Linalg(backend, arena, () -> false);
         MatrixReader reader = new MatrixReader(contents.open(network), network.profile(), linalg);
         Supplier<Optional<ViewContext>> input = () -> inputOf(network).map(found -> open(found, arena, spools));

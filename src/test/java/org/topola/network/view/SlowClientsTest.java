@@ -1,17 +1,15 @@
 package org.topola.network.view;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -23,8 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.topola.network.spool.SpoolSpace;
 import org.topola.platform.MemoryBudget;
 import org.topola.testing.Answer;
+import org.topola.testing.Api;
 import org.topola.testing.Plain;
+import org.topola.testing.RingNetwork;
 import org.topola.testing.Service;
+import org.topola.testing.SlowClient;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Large answers are made within the memory budget, and hold none of it while a client reads them. */
 class SlowClientsTest {
@@ -52,7 +55,7 @@ class SlowClientsTest {
     @Test
     void clientsThatStopReadingHoldNoMemory() throws IOException {
         SpoolSpace disk = service.bean(SpoolSpace.class);
-        List<Socket> clients = new ArrayList<>();
+        List<SlowClient> clients = new ArrayList<>();
         try {
             for (String view : List.of(
                     "edges?limit=1000000",
@@ -66,11 +69,51 @@ class SlowClientsTest {
                 assertThat(service.bean(MemoryBudget.class).reserved()).as(view).isZero();
             }
         } finally {
-            for (Socket client : clients) {
+            for (SlowClient client : clients) {
                 client.close();
             }
         }
         await().until(() -> disk.used() == 0);
+    }
+
+    @Test
+    void aFactoredNetworkIsSentBandByBandFromASpool() throws IOException {
+        Api api = service.api();
+        String factored = api.run(RingNetwork.upload(api, 1300, 2), "fastnr", Map.of("rank", 3))
+                .required("result")
+                .asString();
+        String path = "/v1/networks/" + factored + "/matrix?format=npy";
+        MemoryBudget budget = service.bean(MemoryBudget.class);
+        try (SlowClient client = SlowClient.call(api, "GET " + path)) {
+            assertThat(client.status()).isEqualTo(200);
+            await().until(() -> service.bean(SpoolSpace.class).used() > 0);
+            budget.reserveHeap(budget.heapTotal()).close();
+        }
+
+        double[][] whole = api.values(factored);
+        for (int row : new int[] {0, 127, 128, 1299}) {
+            String alone = api.get(path.replace("npy", "json&rows=" + row + ":" + (row + 1)))
+                    .text();
+            assertThat(JsonMapper.shared()
+                            .readTree(alone)
+                            .at("/values/0")
+                            .valueStream()
+                            .mapToDouble(JsonNode::asDouble)
+                            .toArray())
+                    .isEqualTo(whole[row]);
+        }
+        await().until(() -> service.bean(SpoolSpace.class).used() == 0);
+    }
+
+    @Test
+    void aVeryLongRowIsChargedAndSpooled() throws IOException {
+        String wide = service.api().upload("%%MatrixMarket matrix coordinate real general\n1 2000000 1\n1 1 1\n");
+        try (SlowClient client = SlowClient.call(service.api(), "GET /v1/networks/" + wide + "/matrix?format=npy")) {
+            assertThat(client.status()).isEqualTo(200);
+            assertThat(service.bean(SpoolSpace.class).used()).isGreaterThan(15_000_000);
+            assertThat(service.bean(MemoryBudget.class).reserved()).isZero();
+        }
+        await().until(() -> service.bean(SpoolSpace.class).used() == 0);
     }
 
     @Test
@@ -119,14 +162,9 @@ class SlowClientsTest {
     }
 
     /** Sends the request, reads the status line, and reads no more. */
-    private static Socket stalledClient(String view) throws IOException {
-        Socket socket = new Socket();
-        socket.setReceiveBufferSize(4096);
-        socket.connect(
-                new InetSocketAddress(service.uri().getHost(), service.uri().getPort()));
-        socket.getOutputStream()
-                .write(("GET " + network + view + " HTTP/1.1\r\nHost: localhost\r\n\r\n").getBytes(US_ASCII));
-        assertThat(socket.getInputStream().readNBytes(12)).asString(US_ASCII).isEqualTo("HTTP/1.1 200");
-        return socket;
+    private static SlowClient stalledClient(String view) throws IOException {
+        SlowClient client = SlowClient.call(service.api(), "GET " + network + view);
+        assertThat(client.status()).isEqualTo(200);
+        return client;
     }
 }

@@ -60,7 +60,8 @@ class SummariesTest {
 
     @Test
     void manyRequestsBuildOneOnce(@TempDir Path folder) throws Exception {
-        Summaries summaries = new Summaries(new FileStore(folder));
+        Summaries summaries =
+                new Summaries(new FileStore(folder), Service.shared().bean(Networks.class));
         AtomicInteger builds = new AtomicInteger();
         CountDownLatch started = new CountDownLatch(8);
         Callable<Integer> request = () -> {
@@ -83,7 +84,8 @@ class SummariesTest {
 
     @Test
     void aStoreThatCannotBeWrittenStillAnswers(@TempDir Path folder) throws IOException {
-        Summaries summaries = new Summaries(new FileStore(folder));
+        Summaries summaries =
+                new Summaries(new FileStore(folder), Service.shared().bean(Networks.class));
         Files.delete(folder.resolve("unfinished"));
         Files.createFile(folder.resolve("unfinished"));
         Integer answer = summaries.get(

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
 import org.topola.matrix.FactorProduct;
+import org.topola.matrix.Lease;
 import org.topola.matrix.RowSource;
 import org.topola.matrix.Window;
 import org.topola.network.stored.StoredDense;
@@ -83,13 +84,15 @@ final class FactorDegrees {
             return false;
         }
         boolean[] cancels = {false};
-        try (DenseMatrix sample = arena.uninitialized(sampled.length, factor.columns())) {
+        Window window = new Window(0, sampled.length, 0, other.rows());
+        try (DenseMatrix sample = arena.uninitialized(sampled.length, factor.columns());
+                Lease _band = arena.heap(FactorProduct.bytes(window, factor.columns()))) {
             for (int k = 0; k < sampled.length; k++) {
                 try (DenseMatrix row = factor.load(arena, sampled[k], sampled[k] + 1)) {
                     sample.rowBlock(k, 1).copyFrom(row);
                 }
             }
-            FactorProduct.scan(sample, other, new Window(0, sampled.length, 0, other.rows()), values -> {
+            FactorProduct.scan(sample, other, window, values -> {
                 for (int column = 0; column < values.size(); column++) {
                     cancels[0] |= values.value(column) == 0 && otherRows.get(column);
                 }

@@ -10,6 +10,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.topola.network.Network;
 import org.topola.network.Networks;
+import org.topola.network.spool.ClientText;
 import org.topola.network.spool.Spool;
 import org.topola.network.spool.SpoolSpace;
 import org.topola.network.spool.Spools;
@@ -25,7 +26,7 @@ record LookupController(Networks networks, Views views, SpoolSpace space) {
         Network network = networks.get(owner, id);
         Query.of(request).only(List.of());
         try (Spools spools = space.open()) {
-            Spool body = PairList.receive(request, spools);
+            ClientText.Part body = PairList.receive(request, spools);
             views.answer(network, context -> {
                 Lookup lookup = new Lookup(context, PairList.parse(body, context.arena()));
                 Spool answer = context.spools().of(lookup::write);

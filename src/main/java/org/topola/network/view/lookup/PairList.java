@@ -2,11 +2,10 @@ package org.topola.network.view.lookup;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.topola.matrix.Arena;
-import org.topola.network.spool.Spool;
+import org.topola.network.spool.ClientText;
 import org.topola.network.spool.Spools;
 import org.topola.problem.Code;
 import org.topola.problem.ProblemException;
@@ -19,7 +18,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** The pairs of node names in the body of a lookup. */
 record PairList(List<String> sources, List<String> targets) {
     private static final int MAX_PAIRS = 100_000;
-    private static final int MAX_BODY_BYTES = 16 << 20;
+
     private static final int SHORTEST_PAIR_BYTES = "{'source':0,'target':0}".length();
 
     /** The body, the parser's buffer and the names, at two bytes a character. */
@@ -32,31 +31,18 @@ record PairList(List<String> sources, List<String> targets) {
             "The body must be a JSON array such as [{\"source\": \"a\", \"target\": \"b\"}]";
 
     /** Reads the body into a spool, so that a slow client holds no memory. */
-    static Spool receive(HttpServletRequest request, Spools spools) {
-        Spool body = spools.create();
-        byte[] buffer = new byte[1 << 14];
-        try {
-            InputStream in = request.getInputStream();
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                if (body.size() + count > MAX_BODY_BYTES) {
-                    throw tooLarge(Wording.bytes(MAX_BODY_BYTES));
-                }
-                body.append(buffer, 0, count);
-            }
-        } catch (IOException e) {
-            throw Code.INVALID_REQUEST.because("The body broke off before its end. Send it again.", e);
-        }
-        return body;
+    static ClientText.Part receive(HttpServletRequest request, Spools spools) throws IOException {
+        return new ClientText(spools, () -> tooLarge(Wording.bytes(ClientText.MAX_BYTES)))
+                .receive(request.getInputStream());
     }
 
-    static PairList parse(Spool body, Arena arena) throws IOException {
-        int size = (int) body.size();
+    static PairList parse(ClientText.Part body, Arena arena) throws IOException {
+        int size = body.length();
         arena.heap((long) HEAP_PER_BODY_BYTE * size
                 + (long) HEAP_PER_PAIR * Math.min(MAX_PAIRS, size / SHORTEST_PAIR_BYTES));
-        byte[] bytes = new byte[size];
-        body.read(0, bytes, size);
+
         PairList pairs = new PairList(new ArrayList<>(), new ArrayList<>());
-        try (JsonParser json = JsonMapper.shared().createParser(bytes)) {
+        try (JsonParser json = JsonMapper.shared().createParser(body.bytes())) {
             if (json.nextToken() != JsonToken.START_ARRAY) {
                 throw Code.INVALID_REQUEST.because(EXPECTED + ".");
             }
