@@ -1068,6 +1068,8 @@ components:
           format: int64
           description: What the job needs of the Java heap, for sparse matrices and labels.
         heapBudgetBytes: { type: integer, format: int64, description: The most of the heap that a job may need. }
+        executorBytes: { type: integer, format: int64, description: "On Spark: what the job needs in each executor." }
+        executorBudgetBytes: { type: integer, format: int64, description: "On Spark: the most that it may need there." }
         advice: { type: string, description: "When it does not fit: what to use instead." }
 
     Method:
@@ -1133,6 +1135,8 @@ components:
         budgetBytes: { type: integer, format: int64 }
         heapBytes: { type: integer, format: int64 }
         heapBudgetBytes: { type: integer, format: int64 }
+        executorBytes: { type: integer, format: int64 }
+        executorBudgetBytes: { type: integer, format: int64 }
 
     # The rest is written from the methods' declarations, by: mvn test -Dtest=MethodSchemasTest -Dapi.accept
     MethodParameters:
