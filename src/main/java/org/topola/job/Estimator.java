@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 import org.topola.linalg.Backend;
+import org.topola.linalg.Cost;
 import org.topola.matrix.FactorProduct;
 import org.topola.matrix.LabelledMatrix;
 import org.topola.matrix.Labels;
@@ -94,6 +95,11 @@ record Estimator(
             fits = false;
             advice = executors.advice();
         }
+        if (fits) {
+            new Cost(0, plan.flops()).requirePossible();
+        }
+        // JSON has no infinity.
+        seconds = Double.isFinite(seconds) ? seconds : Double.MAX_VALUE;
         return new Estimate(
                 peakBytes, seconds, fits, maxBytes(), heapBytes, maxHeapBytes(), executors, advice, resultBytes);
     }

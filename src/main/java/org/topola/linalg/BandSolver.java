@@ -12,12 +12,6 @@ interface BandSolver {
 
     double[] singularValues(BandMatrix bidiagonal, TaskRunner runner, Arena arena);
 
-    /** Refuses a size that {@link #eigen} cannot take, before any time goes into the reduction. Its cost does so too. */
-    default void checkEigen(double size, double count) {}
-
-    /** The same for {@link #svd}. */
-    default void checkSvd(double size) {}
-
     Cost eigenCost(double size, double count);
 
     Cost svdCost(double size);

@@ -2,12 +2,14 @@ package org.topola.linalg;
 
 import org.topola.matrix.Profile;
 import org.topola.matrix.Storage;
+import org.topola.problem.Code;
 
 /**
  * The memory and time that an operation needs. Methods add these up in their plans.
  *
  * @param bytes the most that it holds in the arena at once, its result included and its input not
- * @param flops its time, as the number of operations that a dense product would do in that time
+ * @param flops its time, as the number of operations that a dense product would do in that time. It is
+ *     infinite for a decomposition that is too large for LAPACK
  * @param heapBytes the most of those bytes that are on the Java heap at once
  */
 public record Cost(double bytes, double flops, double heapBytes) {
@@ -46,5 +48,15 @@ public record Cost(double bytes, double flops, double heapBytes) {
 
     public Cost times(double repeats) {
         return new Cost(bytes, flops * repeats, heapBytes);
+    }
+
+    /** Refuses work that no amount of memory or time would let finish. */
+    public void requirePossible() {
+        if (!Double.isFinite(flops)) {
+            throw Code.INPUT_TOO_LARGE.because(
+                    "The job needs a full decomposition that is more than LAPACK can address,"
+                            + " whatever the memory: an SVD above size 26,754, or an eigendecomposition above 46,338. Use a smaller"
+                            + " network, or parameters that need none, such as a larger 'lambda'.");
+        }
     }
 }

@@ -30,7 +30,7 @@ record Decompositions(Kernels kernels, Arena arena) {
         if (count == 0) {
             return new Eigen(new double[0], arena.dense(0, a.rows()));
         }
-        solver().checkEigen(a.rows(), count);
+        solver().eigenCost(a.rows(), count).requirePossible();
         BandMatrix band = reduce(Operand.of(a), HouseholderReduction::tridiagonal);
         double scale = band.normalize();
         Eigen eigen = solver().eigen(band, count, kernels.runner(), arena);
@@ -47,7 +47,7 @@ record Decompositions(Kernels kernels, Arena arena) {
     }
 
     Svd svd(DenseMatrix a) {
-        solver().checkSvd(Math.min(a.rows(), a.columns()));
+        solver().svdCost(Math.min(a.rows(), a.columns())).requirePossible();
         boolean wide = a.rows() < a.columns();
         Operand tall = new Operand(a, wide);
         BandMatrix band = reduce(tall, HouseholderReduction::bidiagonal);

@@ -10,8 +10,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.topola.matrix.Arena;
 import org.topola.matrix.DenseMatrix;
-import org.topola.problem.Code;
-import org.topola.problem.Wording;
 
 /** Decomposes band matrices with LAPACK. It sorts eigenvalues smallest first, so it gets the negated matrix. */
 final class LapackBandSolver implements BandSolver {
@@ -19,30 +17,16 @@ final class LapackBandSolver implements BandSolver {
     private static final int BUFFER_ROWS = 13;
 
     @Override
-    public void checkEigen(double size, double count) {
-        if (!prefersInverseIteration(size, count)) {
-            requireAddressable(size + 5, size, "eigendecomposition");
-        }
-    }
-
-    @Override
-    public void checkSvd(double size) {
-        requireAddressable(3 * size + 5, size, "SVD");
-    }
-
-    @Override
     public Cost eigenCost(double size, double count) {
-        checkEigen(size, count);
         if (prefersInverseIteration(size, count)) {
             return new Cost(bytes(size, count, 0), 3e4 * CorePool.COUNT * size * count);
         }
-        return new Cost(bytes(size, size, size + 5), CorePool.COUNT * size * size * (size + 2000));
+        return cost(size, size, size + 5, CorePool.COUNT * size * size * (size + 2000));
     }
 
     @Override
     public Cost svdCost(double size) {
-        checkSvd(size);
-        return new Cost(bytes(size, 2 * size, 3 * size + 5), CorePool.COUNT * size * size * (2.5 * size + 4000));
+        return cost(size, 2 * size, 3 * size + 5, CorePool.COUNT * size * size * (2.5 * size + 4000));
     }
 
     @Override
@@ -156,14 +140,10 @@ final class LapackBandSolver implements BandSolver {
         return buffer;
     }
 
-    /** LAPACK indexes its workspace with 32-bit integers. */
-    private static void requireAddressable(double workspaceRows, double size, String decomposition) {
-        if (workspaceRows * size > Integer.MAX_VALUE) {
-            throw Code.INPUT_TOO_LARGE.because(
-                    "The job needs a full " + decomposition + " of size " + Wording.count((long) size)
-                            + ", which is more than LAPACK can address, whatever the memory. Use a smaller network, or parameters"
-                            + " that need none, such as a larger 'lambda'.");
-        }
+    /** LAPACK indexes its workspace with 32-bit integers, so it can never finish with a larger one. */
+    private static Cost cost(double size, double vectors, double workspaceRows, double flops) {
+        boolean addressable = workspaceRows * size <= Integer.MAX_VALUE;
+        return new Cost(bytes(size, vectors, workspaceRows), addressable ? flops : Double.POSITIVE_INFINITY);
     }
 
     /** LAPACK's integer workspace, from this row of the buffer on. */

@@ -61,6 +61,31 @@ class SparseJobApiTest {
     }
 
     @Test
+    void aJobTooLargeForLapackIsRefusedForItsMemoryFirst(@TempDir Path folder) {
+        Map<String, ?> parameters = Map.of("order", 3);
+        String large = RingNetwork.upload(ann, 50_000, 1);
+        JsonNode estimate = ann.postJson(
+                        "/v1/jobs/estimate", Map.of("network", large, "method", "ne", "parameters", parameters))
+                .expect(200)
+                .json();
+        assertThat(estimate.get("fits").asBoolean()).isFalse();
+        ann.submit(large, "ne", parameters).expectProblem(413, "over-memory-budget", "localnr");
+
+        try (Service roomy = Service.start(folder, "topola.memory-budget=1TB")) {
+            Api api = roomy.api();
+            api.submit(RingNetwork.upload(api, 50_000, 1), "ne", parameters)
+                    .expectProblem(413, "input-too-large", "LAPACK");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ne", "nd", "dsd"})
+    void aDenseEnhancerThatDoesNotFitNamesTheSparseMethods(String method) {
+        ann.submit(RingNetwork.upload(ann, 3_000, 1), method, Map.of())
+                .expectProblem(413, "over-memory-budget", "'top'", "'localnr'");
+    }
+
+    @Test
     void thePairsMustBeTheCallersOwnAndStayUntilTheJobEnds() {
         MemoryBudget budget = service.bean(MemoryBudget.class);
         for (String method : List.of("localnr", "link-evaluation")) {

@@ -33,13 +33,15 @@ class BackendTest {
     }
 
     @Test
-    void thePlanRefusesWhatLapackCannotAddress() {
+    void whatLapackCannotAddressTakesForEver() {
         Backend backend = Backend.select("openblas");
-        assertThat(backend.svdCost(26_754, 100_000).bytes()).isPositive();
-        assertThat(backend.eigenCost(46_338, 46_338).bytes()).isPositive();
-        assertThat(backend.eigenCost(100_000, 10).bytes()).isPositive();
-        assertThatThrownBy(() -> backend.svdCost(26_755, 100_000)).hasMessageContainingAll("SVD", "26,755", "LAPACK");
-        assertThatThrownBy(() -> backend.eigenCost(46_339, 46_339)).hasMessageContaining("LAPACK");
+        assertThat(backend.svdCost(26_754, 100_000).flops()).isFinite();
+        assertThat(backend.eigenCost(46_338, 46_338).flops()).isFinite();
+        assertThat(backend.eigenCost(100_000, 10).flops()).isFinite();
+        assertThatThrownBy(backend.svdCost(26_755, 100_000)::requirePossible)
+                .hasMessageContainingAll("26,754", "LAPACK");
+        assertThatThrownBy(backend.eigenCost(46_339, 46_339)::requirePossible)
+                .hasMessageContainingAll("46,338", "LAPACK");
     }
 
     @Test

@@ -60,7 +60,7 @@ final class Deconvolution implements Method {
         double sparseResult = result.storage() == Storage.SPARSE ? (double) result.bytes() : 0;
         Cost eigenvalues = planning.backend().eigenvaluesCost(size);
         Cost cost = eigenvalues.then(new Cost(sparseResult, flops)).holding(workingMatrix);
-        return Plan.of(cost, input.with(result));
+        return Plan.of(cost, input.with(result)).orElse(EnhanceMethods.IF_TOO_LARGE);
     }
 
     @Override

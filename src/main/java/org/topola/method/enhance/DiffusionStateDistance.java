@@ -54,7 +54,8 @@ final class DiffusionStateDistance implements Method {
         double systemAndInverse = 2.0 * DenseMatrix.bytes(largest, largest);
         double components = (double) Components.bytes(size, size);
         double flops = (3 + planning.backend().streamingFlops() / 8) * Math.pow(largest, 3);
-        return Plan.of(result + systemAndInverse + components, flops, input.with(Profile.dense(size, size, true)));
+        return Plan.of(result + systemAndInverse + components, flops, input.with(Profile.dense(size, size, true)))
+                .orElse(EnhanceMethods.IF_TOO_LARGE);
     }
 
     @Override

@@ -5,6 +5,8 @@ import org.topola.method.Method;
 
 /** The methods of this package. */
 public final class EnhanceMethods {
+    static final String IF_TOO_LARGE = "On a large network, use 'predict' or the quicker 'localnr', with 'top'.";
+
     private EnhanceMethods() {}
 
     public static List<Method> all() {

@@ -74,8 +74,7 @@ final class NetworkEnhancement implements Method {
                 ? new Cost(matrix, 3 * cube)
                 : planning.backend().eigenCost(size, size).holding(components);
         Cost cost = transitions.then(diffusion).holding(matrix);
-        return Plan.of(cost, input.with(Profile.dense(size, size, true)))
-                .orElse("On a large network, use 'predict' or the quicker 'localnr', with 'top'.");
+        return Plan.of(cost, input.with(Profile.dense(size, size, true))).orElse(EnhanceMethods.IF_TOO_LARGE);
     }
 
     @Override
