@@ -6,6 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.topola.linalg.Linalg;
 import org.topola.method.Run;
 
@@ -29,7 +30,7 @@ public final class BlockRunner {
         return Arrays.copyOfRange(rows, first, first + Math.min(BLOCK_ROWS, rows.length - first));
     }
 
-    /** The most workers that {@link #run} makes for so many rows. */
+    /** How many workers {@link #run} makes for so many rows. */
     public static int workers(int rows) {
         return Math.min(blocks(rows), Linalg.parallelism());
     }
@@ -37,7 +38,9 @@ public final class BlockRunner {
     /** Runs the task on each block of the rows. With {@code parallel} false, one worker takes the blocks in order. */
     public static <W> void run(
             String stage, int[] rows, Supplier<W> newWorker, boolean parallel, Task<W> task, Run run) {
+        // All workers are made first, so that a job's memory does not depend on how many cores happen to be spare.
         Queue<W> idle = new ConcurrentLinkedQueue<>();
+        Stream.generate(newWorker).limit(parallel ? workers(rows.length) : 1).forEach(idle::add);
         AtomicInteger done = new AtomicInteger();
         int blocks = blocks(rows.length);
         Linalg.RangeTask range = (from, to) -> {
