@@ -41,9 +41,13 @@ enum BlockRoute {
         return fits && quicker ? direct : ITERATIVE;
     }
 
-    /** The cost in this process, where one iterative scorer keeps all cores busy. */
-    Cost cost(Profile input, Formula formula, int rows, Backend backend) {
-        return cost(input, formula, rows, this == ITERATIVE ? 1 : BlockRunner.workers(rows), backend);
+    /** How many scorers share a result with so many rows in this process. One iterative scorer keeps all cores busy. */
+    int scorers(int resultRows) {
+        return this == ITERATIVE ? 1 : BlockRunner.workers(resultRows);
+    }
+
+    private Cost cost(Profile input, Formula formula, int rows, Backend backend) {
+        return cost(input, formula, rows, scorers(rows), backend);
     }
 
     Cost cost(Profile input, Formula formula, int rows, int scorers, Backend backend) {
