@@ -91,7 +91,8 @@ abstract class ExactMethod implements RowMethod {
         if (selection.sparse()) {
             int rows = selection.scoredRows(planning);
             BlockRoute route = BlockRoute.choose(profile, formula, rows, planning.memoryLimit(), backend);
-            work = selection.cost(route.cost(profile, formula, rows, route.scorers(selection.rowCount()), backend), planning);
+            work = selection.cost(
+                    route.cost(profile, formula, rows, route.scorers(selection.rowCount()), backend), planning);
         } else if (selection.whole()) {
             work = ComponentSolver.cost(profile, formula, backend);
             result = selection.outline(ComponentSolver.result(profile, formula));

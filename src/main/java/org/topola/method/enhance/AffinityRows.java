@@ -65,7 +65,8 @@ final class AffinityRows implements Scorers {
     static Cost cost(Profile table, int neighbors, RowSelection selection, int scoredRows, Backend backend) {
         int size = table.rows();
         int top = selection.top();
-        Cost samples = Samples.cost(table, BlockRunner.workers(size) + BlockRunner.workers(selection.rowCount()), backend);
+        Cost samples =
+                Samples.cost(table, BlockRunner.workers(size) + BlockRunner.workers(selection.rowCount()), backend);
         double searches = size + (top > 0 ? (double) scoredRows : 0);
         double searchFlops = samples.flops() + size * backend.streamingFlops();
         double measured = MEASURED_PER_KEPT * ((double) size * neighbors + (double) scoredRows * top)
