@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.topola.network.spool.Spool;
@@ -22,20 +23,12 @@ record JobAnswers(Jobs jobs, JobTable table, MemoryBudget budget, SpoolSpace spa
     private static final int HEAP_PER_BYTE = 6;
 
     void send(Job job, HttpServletResponse response) throws IOException {
-        send(response, out -> {
-            try (Reservation _heap = budget.reserveHeap(heapBytes(job))) {
-                out.write(json(job).orElseThrow(() -> Jobs.notFound(job.id())));
-            }
-        });
+        sendJob(job, budget::reserveHeap, response);
     }
 
     /** Waits for memory as long as it takes, because a refusal would say that the job was not accepted. */
     void sendAccepted(Job job, HttpServletResponse response) throws IOException {
-        send(response, out -> {
-            try (Reservation _heap = budget.reserve(0, heapBytes(job), () -> false)) {
-                out.write(json(job).orElseThrow(() -> Jobs.notFound(job.id())));
-            }
-        });
+        sendJob(job, heapBytes -> budget.reserve(0, heapBytes, () -> false), response);
     }
 
     void send(Page<Job> page, HttpServletResponse response) throws IOException {
@@ -60,6 +53,15 @@ record JobAnswers(Jobs jobs, JobTable table, MemoryBudget budget, SpoolSpace spa
         send(response, out -> {
             try (Reservation _heap = budget.reserveHeap(heapBytes(job))) {
                 out.write(jobs.texts(job).report().getBytes(UTF_8));
+            }
+        });
+    }
+
+    private void sendJob(Job job, LongFunction<Reservation> reserveHeap, HttpServletResponse response)
+            throws IOException {
+        send(response, out -> {
+            try (Reservation _heap = reserveHeap.apply(heapBytes(job))) {
+                out.write(Json.bytes(jobs.toJson(job, jobs.texts(job))));
             }
         });
     }

@@ -41,7 +41,7 @@ record Jobs(
         return table.find(id).filter(job -> job.owner().equals(owner)).orElseThrow(() -> notFound(id));
     }
 
-    static ProblemException notFound(String id) {
+    private static ProblemException notFound(String id) {
         return Code.NOT_FOUND.because(
                 "There is no job " + Wording.quote(id) + ". It may have been deleted, or have expired.");
     }
